@@ -1,0 +1,1 @@
+"""Behaviour-tree missions for mobile robots."""

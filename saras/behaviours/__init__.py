@@ -1,0 +1,1 @@
+"""Thin leaves: each reads its ports, calls one capability and returns a status."""

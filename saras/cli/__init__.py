@@ -1,0 +1,1 @@
+"""The saras command: one module a subcommand, with no logic of its own."""

@@ -1,0 +1,1 @@
+"""The MBot back end, over LCM."""

@@ -1,0 +1,63 @@
+"""A robot's sizes, limits and mounts, whatever back end drives it."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from saras.files.models import FileModel
+from saras.geometry import Mount
+from saras.units import Hertz, Metres, MetresPerSecond, Radians, RadiansPerSecond
+
+Length = Annotated[Metres, Field(gt=0)]
+Rate = Annotated[Hertz, Field(gt=0)]
+Positive = Annotated[float, Field(gt=0)]
+
+
+class Body(FileModel):
+    """A round, differential-drive base."""
+
+    radius: Length = 0.10
+    wheel_base: Length = 0.16
+    max_speed: Annotated[MetresPerSecond, Field(gt=0)] = 0.25
+    max_turn_rate: Annotated[RadiansPerSecond, Field(gt=0)] = 1.5
+    max_acceleration: Positive = 0.5
+    max_turn_acceleration: Positive = 4.0
+
+
+class LidarSpec(FileModel):
+    mount: Mount = Mount()
+    rays: Annotated[int, Field(gt=0)] = 360
+    rate: Rate = 5.0
+    range_min: Length = 0.15
+    range_max: Length = 5.5
+
+
+class CameraSpec(FileModel):
+    mount: Mount = Mount(x=0.05, z=0.155)
+    width: Annotated[int, Field(gt=0)] = 640
+    height: Annotated[int, Field(gt=0)] = 480
+    field_of_view: Annotated[Radians, Field(gt=0, lt=3.0)] = 1.0856
+    rate: Rate = 5.0
+
+
+class TagSpec(FileModel):
+    """The tags on a Blind bot. Blind bot n wears the ids from `first_id + n * count`."""
+
+    family: str = "tagStandard41h12"
+    size: Length = 0.052
+    count: Literal[4, 8] = 4
+    first_id: Annotated[int, Field(ge=0)] = 0
+    cube: Length = 0.11
+    height: Length = 0.155
+
+
+class BlindSpec(FileModel):
+    body: Body = Body()
+    tags: TagSpec = TagSpec()
+
+
+class Robot(FileModel):
+    body: Body = Body()
+    lidar: LidarSpec = LidarSpec()
+    camera: CameraSpec = CameraSpec()
+    blind: BlindSpec = BlindSpec()

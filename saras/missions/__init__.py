@@ -1,0 +1,1 @@
+"""The shipped missions, worlds and robots, and the wiring of a run."""

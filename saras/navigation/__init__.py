@@ -1,0 +1,1 @@
+"""Grids, SLAM, planning, path following, search and towing. Arrays in, values out."""

@@ -1,0 +1,1 @@
+"""Camera model, tag detection, tracking and calibration. Arrays in, values out."""

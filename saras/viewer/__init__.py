@@ -1,0 +1,1 @@
+"""Ways to watch a run: the terminal, a plot, the browser and recordings."""

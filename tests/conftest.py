@@ -1,0 +1,15 @@
+import pytest
+from hypothesis import settings
+
+from benchmarks import support
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    folder = support.shared_data()
+    if folder is None:
+        pytest.skip("the public recordings are absent: set SARAS_DATA to their folder")
+    return folder
