@@ -1,0 +1,103 @@
+"""SLAM as a mission sees it: scans and odometry in, a pose and a map out."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from saras.geometry import ORIGIN, Disc, Floats, Pose
+from saras.navigation.grid import Grid
+from saras.navigation.scan import Scan
+from saras.navigation.slam.patches import Sweep
+from saras.navigation.slam.relocalising import Relocaliser
+from saras.navigation.slam.settings import SlamSettings
+from saras.navigation.slam.surface_map import SurfaceMap
+from saras.navigation.slam.tracker import Tracker
+
+_SCANS_BETWEEN_SEARCHES = 5
+
+
+class Slam:
+    """Tracks a robot from `start`, on a saved `grid` or on a map that begins empty.
+
+    A scan that contradicts the map makes it `lost`. The map is then left alone, and the pose is
+    smooth but means nothing on the map, until the robot has seen enough to be sure of its place.
+    """
+
+    def __init__(
+        self,
+        start: Pose,
+        *,
+        seed: int = 0,
+        settings: SlamSettings = SlamSettings(),  # noqa: B008
+        grid: Grid | None = None,
+        mapping: bool = True,
+    ) -> None:
+        self._settings, self._mapping = settings, mapping
+        self._random = np.random.default_rng(seed)
+        if grid is None:
+            self._map = SurfaceMap.around(start, settings.resolution)
+        else:
+            self._map = SurfaceMap.from_grid(grid, settings.resolution)
+        self._tracker = Tracker(start, self._map, settings, self._random)
+        self._relocaliser: Relocaliser | None = None
+        self._scans_lost = 0
+        self._odometry: Pose | None = None
+        self._fresh = True
+
+    @property
+    def pose(self) -> Pose:
+        """The robot's pose at the latest scan."""
+        return self._tracker.pose
+
+    @property
+    def grid(self) -> Grid:
+        """The map. Updates change it in place, and replace it when it grows."""
+        return self._map.grid
+
+    @property
+    def lost(self) -> bool:
+        return self._relocaliser is not None
+
+    def update(self, scan: Scan, odometry: Pose | None, ignore: Sequence[Disc] = ()) -> Pose:
+        """Take in a scan, with the raw odometry at its time if there is any.
+
+        Returns within `ignore`, discs on the map round other robots, are neither matched nor
+        mapped, though their rays still clear the space before them.
+        """
+        step = ORIGIN if self._fresh else None
+        if odometry is not None and self._odometry is not None:
+            step = odometry.seen_from(self._odometry)
+        self._odometry, self._fresh = odometry, False
+        sweep = Sweep.of(scan, self._settings.max_range)
+        ignore = () if self.lost else ignore
+        self._tracker.follow(sweep, step, ignore)
+        if not self._tracker.check(sweep, mapping=self._mapping or self.lost, ignore=ignore):
+            self.relocalise()
+            self._tracker.check(sweep, mapping=True)
+        self._search()
+        return self.pose
+
+    def relocalise(self) -> None:
+        """Become lost, as when the start is unknown, and look for the robot all over the map."""
+        self._relocaliser = self._relocaliser or Relocaliser(self._map)
+        sketch = SurfaceMap.around(self.pose, self._settings.resolution)
+        self._tracker = Tracker(self.pose, sketch, self._settings, self._random)
+        self._scans_lost = 0
+
+    def erase(self, disc: Disc) -> None:
+        """Forget the obstacles in a disc, such as a robot that was mapped before it was known."""
+        self._map.erase(disc)
+
+    def surface(self) -> Floats:
+        """(n, 2) points along the obstacles' surfaces, much finer than the cells."""
+        return self._map.surface()
+
+    def _search(self) -> None:
+        if self._relocaliser is None:
+            return
+        self._scans_lost += 1
+        if self._scans_lost % _SCANS_BETWEEN_SEARCHES == 0:
+            found = self._relocaliser.locate(self._tracker.surfaces, self.pose)
+            if found is not None:
+                self._tracker = Tracker(found, self._map, self._settings, self._random)
+                self._relocaliser = None

@@ -1,0 +1,128 @@
+"""Finding a lost robot on its map.
+
+One scan cannot tell the cells of a maze apart. So the lost robot maps its surroundings afresh, in a
+sketch, and every way of laying the sketch on the map is a hypothesis. Walls that coincide speak
+for one; walls of either that stand on the other's bare floor speak loudly against it; and what the
+map never saw says nothing. The robot is found when one hypothesis is well supported and far ahead.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from saras.geometry import ORIGIN, Floats, Pose, wrap
+from saras.navigation.slam.matching import Prior, align
+from saras.navigation.slam.patches import thinned
+from saras.navigation.slam.search import correlate
+from saras.navigation.slam.surface_map import SurfaceMap
+
+_BINS = 180
+_HEADINGS = 8
+_PLACES_A_HEADING = 6
+_SEARCH_POINTS, _MATCH_POINTS = 150, 400
+_APART = 0.2  # metres, or radians, between hypotheses that differ
+
+# These are lengths of wall, in metres.
+_ENOUGH_SUPPORT = 7.0
+_CLEAR_LEAD = 3.0
+_INNOCENT_CONFLICT = 0.5
+_CONFLICT_WEIGHT = 4.0
+
+
+class Hypothesis(NamedTuple):
+    """Where the sketch's frame lies on the map, and the metres of wall for and against."""
+
+    frame: Pose
+    support: float
+    conflict: float
+
+    @property
+    def score(self) -> float:
+        return self.support - _CONFLICT_WEIGHT * self.conflict
+
+
+class Relocaliser:
+    """Lays sketches on a map, which must not change meanwhile."""
+
+    def __init__(self, surfaces: SurfaceMap) -> None:
+        self._map = surfaces
+        self._patches = surfaces.trusted_patches()
+        self._facings = _facings(self._patches)
+        nearness, trust = surfaces.cells.nearness, surfaces.cells.trust
+        self._field = np.where((trust < 0) & (nearness < 0.1), np.float32(-2), nearness)
+        walls = np.count_nonzero(trust > 0) * surfaces.resolution
+        self._enough = min(_ENOUGH_SUPPORT, 0.7 * walls)
+
+    def locate(self, sketch: SurfaceMap, robot: Pose) -> Pose | None:
+        """Where on the map the robot is, given its pose on the sketch; or None if in doubt."""
+        ranked = self.hypotheses(sketch, robot)
+        if not ranked:
+            return None
+        best, runner_up = ranked[0], max([0.0, *(other.score for other in ranked[1:])])
+        clean = best.conflict <= _INNOCENT_CONFLICT + 0.05 * best.support
+        ahead = best.score - runner_up >= _CLEAR_LEAD * self._enough / _ENOUGH_SUPPORT
+        return best.frame @ robot if clean and ahead and best.support >= self._enough else None
+
+    def hypotheses(self, sketch: SurfaceMap, robot: Pose) -> list[Hypothesis]:
+        """The distinct ways of laying the sketch on the map, best first."""
+        patches = sketch.trusted_patches()
+        if not len(patches) or not len(self._patches):
+            return []
+        guesses = [ORIGIN]  # a false alarm: the robot is where it thought it was
+        for heading in self._headings(patches):
+            guesses += self._places(patches, robot, heading)
+        weighed = [self._weigh(sketch, patches, guess) for guess in guesses]
+        distinct: list[Hypothesis] = []
+        for hypothesis in sorted(weighed, key=lambda each: -each.score):
+            if all(_differ(hypothesis.frame @ robot, kept.frame @ robot) for kept in distinct):
+                distinct.append(hypothesis)
+        return distinct
+
+    def _headings(self, patches: Floats) -> list[float]:
+        """The turns that best make the sketch's walls face the way the map's do."""
+        spectrum = np.fft.rfft(self._facings) * np.fft.rfft(_facings(patches)).conj()
+        fit = np.fft.irfft(spectrum * np.exp(-((np.arange(len(spectrum)) / 30) ** 2)))
+        before, after = np.roll(fit, 1), np.roll(fit, -1)
+        peaks = np.flatnonzero((fit > before) & (fit >= after))
+        peaks = peaks[np.argsort(-fit[peaks])[:_HEADINGS]]
+        between = (before - after)[peaks] / (2 * (before - 2 * fit + after)[peaks])
+        return [wrap(float(peak) * math.tau / _BINS) for peak in peaks + between]
+
+    def _places(self, patches: Floats, robot: Pose, heading: float) -> list[Pose]:
+        """The best frames with this heading. The robot may be anywhere on the grid."""
+        resolution, corner = self._map.resolution, self._map.grid.origin
+        points = (thinned(patches, _SEARCH_POINTS)[:, :2] - robot[:2]) / resolution
+        rows, columns = self._field.shape
+        scores = correlate(self._field, points, np.array([heading]), (0.5, 0.5), (rows, columns))[0]
+        frames, reach = [], math.ceil(_APART / resolution)
+        for _ in range(_PLACES_A_HEADING):
+            row, column = divmod(int(scores.argmax()), columns)
+            if scores[row, column] <= 0:
+                break
+            x, y = corner.x + (column + 0.5) * resolution, corner.y + (row + 0.5) * resolution
+            frames.append(Pose(x, y, heading + robot.theta) @ robot.inverse())
+            top, left = max(row - reach, 0), max(column - reach, 0)
+            scores[top : row + reach + 1, left : column + reach + 1] = 0
+        return frames
+
+    def _weigh(self, sketch: SurfaceMap, patches: Floats, guess: Pose) -> Hypothesis:
+        # The sketch's origin may be far from its walls, so the prior leaves the position free.
+        match = align(self._map, thinned(patches, _MATCH_POINTS), guess, Prior(guess, 1.0, 0.1))
+        forward = self._map.judge(patches, match.pose)
+        backward = sketch.judge(self._patches, match.pose.inverse())
+        support = min(forward.agreeing, backward.agreeing) * self._map.resolution
+        conflict = (forward.conflicting + backward.conflicting) * self._map.resolution
+        return Hypothesis(match.pose, support, conflict)
+
+
+def _facings(patches: Floats) -> Floats:
+    """How much surface faces each way."""
+    directions = np.arctan2(patches[:, 3], patches[:, 2])
+    bins = np.rint(directions * _BINS / math.tau).astype(np.int64) % _BINS
+    sureness = patches[:, 2] ** 2 + patches[:, 3] ** 2
+    return np.bincount(bins, sureness, _BINS).astype(np.float64)
+
+
+def _differ(first: Pose, second: Pose) -> bool:
+    return max(first.distance_to(second), abs(wrap(first.theta - second.theta))) > _APART

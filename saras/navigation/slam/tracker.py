@@ -1,0 +1,100 @@
+"""Following the robot from scan to scan on one map.
+
+The particle filter proposes a pose and scan matching refines it. If the scan then sits badly, or
+there is no odometry, a search round the last pose takes odometry's place.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from saras.geometry import ORIGIN, Disc, Pose
+from saras.navigation.slam.matching import Match, Prior, align
+from saras.navigation.slam.particles import ParticleFilter
+from saras.navigation.slam.patches import Sweep, thinned
+from saras.navigation.slam.rays import Verdict
+from saras.navigation.slam.search import search_near
+from saras.navigation.slam.settings import SlamSettings
+from saras.navigation.slam.surface_map import SurfaceMap
+
+FEWEST_PATCHES = 12
+_FILTER_POINTS = 90
+_GOOD_FIT = 0.7  # the share of patches on a surface that needs no second opinion
+_WIDEST_SEARCH = 0.5, 0.8  # metres and radians
+
+# Another robot contradicts some cells where it stands, and as many where it stood.
+_INNOCENT_CONFLICTS = 16
+_INNOCENT_SHARE = 0.18
+
+
+def contradicts(verdict: Verdict) -> bool:
+    """Whether more is wrong than something that moves would explain."""
+    total = verdict.agreeing + verdict.conflicting
+    return verdict.conflicting > max(_INNOCENT_CONFLICTS, _INNOCENT_SHARE * total)
+
+
+class Tracker:
+    """A pose on a map. `match` is how the latest sweep fitted, if it could be matched."""
+
+    def __init__(
+        self, start: Pose, surfaces: SurfaceMap, settings: SlamSettings, random: np.random.Generator
+    ) -> None:
+        self.pose, self.surfaces = start, surfaces
+        self.match: Match | None = None
+        self._settings = settings
+        self._filter = ParticleFilter(start, settings.particles, random)
+        self._last_step = ORIGIN
+        self._run = self._turn = 0.0  # since the last match
+
+    def follow(self, sweep: Sweep, step: Pose | None, ignore: Sequence[Disc] = ()) -> None:
+        """Move by a step of odometry, or as last time if there is none, and match the sweep."""
+        before, move = self.pose, self._last_step if step is None else step
+        self.pose, self.match = before @ move, None
+        self._filter.move(move)
+        self._run += math.hypot(move.x, move.y)
+        self._turn += abs(move.theta)
+        sweep = sweep.without(ignore, self.pose)
+        if len(sweep.patches) >= FEWEST_PATCHES:
+            match = self._best_match(sweep, before, step is not None)
+            if match.fitted >= FEWEST_PATCHES / 2:
+                self.match = match
+                self.move_to(match.pose)
+        self._last_step = self.pose.seen_from(before) if self.match else ORIGIN
+
+    def move_to(self, pose: Pose) -> None:
+        self.pose, self._run, self._turn = pose, 0.0, 0.0
+        self._filter.centre_on(pose)
+
+    def check(self, sweep: Sweep, *, mapping: bool, ignore: Sequence[Disc] = ()) -> bool:
+        """Whether the sweep bears the pose out. One that does is mapped, if that is wanted."""
+        sweep = sweep.without(ignore, self.pose)
+        if len(sweep.patches) < FEWEST_PATCHES:
+            return True
+        if mapping:
+            self.surfaces.make_room(sweep, self.pose)
+        reading = self.surfaces.read(sweep, self.pose)
+        if self._settings.notice_kidnapping and contradicts(reading.verdict):
+            return False
+        if mapping:
+            self.surfaces.add(reading)
+        return True
+
+    def _best_match(self, sweep: Sweep, before: Pose, has_odometry: bool) -> Match:
+        patches, settings = sweep.patches, self._settings
+        drift = 0.1 * self._run + 0.02 * self._turn, 0.1 * (self._run + self._turn)
+        prior = Prior(self.pose, 0.01 + drift[0], 0.02 + drift[1])
+        if not has_odometry:
+            prior = Prior(self.pose, settings.search_distance, settings.search_angle)
+        proposal = self._filter.correct(self.surfaces, thinned(patches, _FILTER_POINTS))
+        matches = [align(self.surfaces, patches, proposal, prior)]
+        if not has_odometry or matches[0].fitted < _GOOD_FIT * len(patches):
+            distance = min(settings.search_distance + 2 * drift[0], _WIDEST_SEARCH[0])
+            angle = min(settings.search_angle + drift[1], _WIDEST_SEARCH[1])
+            centre = self.pose if has_odometry else before
+            found = search_near(self.surfaces, patches, centre, distance, angle)
+            matches.append(align(self.surfaces, patches, found, prior))
+        if len(matches) > 1 or prior.surprise(matches[0].pose) > 1:
+            matches.append(align(self.surfaces, patches, self.pose, prior))
+        # The penalty levels off, since wheels that slip can be wrong by any amount.
+        return max(matches, key=lambda m: m.fitted - 3 * math.log1p(prior.surprise(m.pose)))
