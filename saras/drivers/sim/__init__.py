@@ -1,1 +1,1 @@
-"""The seeded simulator. Its truth is for the referee and the display alone."""
+"""The seeded simulator: worlds, physics, sensors, faults and the referee."""

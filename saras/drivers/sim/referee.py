@@ -1,0 +1,142 @@
+"""The referee, who alone judges by what truly happened.
+
+It watches every step of the physics and keeps each robot's track, each contact and the least
+clearance. A mission's own account of itself plays no part in the verdict.
+"""
+
+import csv
+import math
+from array import array
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from saras.drivers.sim.physics import Vehicle
+from saras.geometry import Floats, Pose
+
+HOME_RADIUS = 0.20
+_RESTING_SPEED = 0.001
+_RESTING_TURN_RATE = 0.01
+
+
+class Contact(NamedTuple):
+    """The moment when a robot ran into a wall or another robot."""
+
+    time: float
+    robot: str
+    other: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`distances` holds, for each robot by name, how far it ended from where it should."""
+
+    success: bool
+    reason: str
+    contacts: tuple[Contact, ...]
+    least_clearance: float
+    distances: Mapping[str, float] = field(default_factory=dict)
+
+
+class Referee:
+    """Watches any set of vehicles."""
+
+    def __init__(self, vehicles: Sequence[Vehicle]) -> None:
+        self.contacts: list[Contact] = []
+        self.least_clearance = math.inf
+        self._vehicles = vehicles
+        self._touching: dict[Vehicle, str | None] = dict.fromkeys(vehicles)
+        self._times = array("d")
+        self._poses = array("d")
+
+    def watch(self, now: float) -> None:
+        self._times.append(now)
+        for vehicle in self._vehicles:
+            self._poses.extend(vehicle.solid.pose)
+            self.least_clearance = min(self.least_clearance, vehicle.clearance)
+            if vehicle.touching not in (None, self._touching[vehicle]):
+                self.contacts.append(Contact(now, vehicle.solid.name, str(vehicle.touching)))
+            self._touching[vehicle] = vehicle.touching
+
+    def tracks(self) -> dict[str, Floats]:
+        """Each robot's true track, as rows of (t, x, y, theta)."""
+        poses = np.array(self._poses).reshape(len(self._times), len(self._vehicles), 3)
+        return {
+            vehicle.solid.name: np.column_stack((self._times, poses[:, index]))
+            for index, vehicle in enumerate(self._vehicles)
+        }
+
+    def write_truth(self, path: Path) -> None:
+        """Write the tracks as CSV, in order of time."""
+        tracks = self.tracks()
+        with path.open("w", newline="", encoding="utf-8") as file:
+            writer = csv.writer(file, lineterminator="\n")
+            writer.writerow(("t", "robot", "x", "y", "theta"))
+            for rows in zip(*(track.tolist() for track in tracks.values()), strict=True):
+                for name, (time, *pose) in zip(tracks, rows, strict=True):
+                    writer.writerow((f"{time:.2f}", name, *(f"{part:.5f}" for part in pose)))
+
+    def judge_safety(self) -> Verdict:
+        """A success if nothing touched anything."""
+        return self._verdict(self._collisions(), "nothing was touched", {})
+
+    def _collisions(self) -> list[str]:
+        return [
+            f"{robot} touched {other} at {time:.1f} s" for time, robot, other in self.contacts[:1]
+        ]
+
+    def _verdict(self, faults: list[str], praise: str, distances: dict[str, float]) -> Verdict:
+        reason = "; ".join(faults) or praise
+        return Verdict(not faults, reason, tuple(self.contacts), self.least_clearance, distances)
+
+
+class RescueReferee(Referee):
+    """Knows a Seeker, whose starting place is Home, and the Blind bots that it should bring."""
+
+    def __init__(self, seeker: Vehicle, blind: Sequence[Vehicle]) -> None:
+        super().__init__([seeker, *blind])
+        self._seeker, self._blind, self._home = seeker, blind, seeker.solid.pose
+
+    def judge_rescue(self, berths: Sequence[Pose] = ()) -> Verdict:
+        """A success if nothing was touched and every robot rests within 0.20 m of Home.
+
+        With berths, each Blind bot needs one of its own, and the Seeker may use Home or any berth.
+        """
+        seeker = self._seeker.solid
+        distances = {seeker.name: min(map(seeker.pose.distance_to, (self._home, *berths)))}
+        distances |= self._from_berths(berths or [self._home] * len(self._blind))
+        goal = "its berth" if berths else "Home"
+        faults = self._collisions()
+        if not self._blind:
+            faults.append("there is no Blind bot to rescue")
+        for vehicle in self._vehicles:
+            name = vehicle.solid.name
+            if name not in distances:
+                faults.append(f"{name} has no berth")
+            elif distances[name] > HOME_RADIUS:
+                faults.append(f"{name} ended {distances[name]:.3f} m from {goal}")
+            if not _at_rest(vehicle):
+                faults.append(f"{name} was still moving")
+        praise = f"nothing was touched, and each robot rests within {HOME_RADIUS:.2f} m of {goal}"
+        return self._verdict(faults, praise, distances)
+
+    def _from_berths(self, berths: Sequence[Pose]) -> dict[str, float]:
+        """Each Blind bot's distance from its berth, paired so that most of them are in one."""
+        solids = [vehicle.solid for vehicle in self._blind]
+        if len(solids) <= 1:
+            return {solid.name: min(map(solid.pose.distance_to, berths)) for solid in solids}
+        from scipy.optimize import linear_sum_assignment  # slow to import, and seldom needed
+
+        apart = np.array([[solid.pose.distance_to(berth) for berth in berths] for solid in solids])
+        pairs = zip(
+            *linear_sum_assignment(apart + (apart > HOME_RADIUS) * apart.sum()), strict=True
+        )
+        return {solids[bot].name: float(apart[bot, berth]) for bot, berth in pairs}
+
+
+def _at_rest(vehicle: Vehicle) -> bool:
+    linear, angular = vehicle.wheels
+    return abs(linear) < _RESTING_SPEED and abs(angular) < _RESTING_TURN_RATE

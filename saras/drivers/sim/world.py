@@ -1,0 +1,137 @@
+"""The world file: a maze or a map, where the robots start, and what befalls them."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import Field, field_validator, model_validator
+
+from saras.drivers.robot import Robot
+from saras.drivers.sim.events import Event, Move, MoveBlind, WheelSlip
+from saras.drivers.sim.floor import Floor
+from saras.drivers.sim.maze import WALL_THICKNESS, Maze, MazeTextError, parse_maze
+from saras.files import InputError, read_text
+from saras.files.models import FieldError, FileModel, load_model, place_of
+from saras.geometry import Pose
+from saras.navigation.maps import read_map
+from saras.units import Metres
+
+CELL = 0.62
+SEEKER = "seeker"
+
+_Problem = tuple[tuple[str | int, ...], str]
+
+
+class World(FileModel):
+    """`maze` is micromouse text, or names a file of it; `map` names a ROS map_server file."""
+
+    format: Literal[1] = 1
+    cell: Annotated[Metres, Field(gt=WALL_THICKNESS)] = CELL
+    maze: str | None = None
+    map: Path | None = None
+    seeker: Pose
+    blind: tuple[Pose, ...] = ()
+    events: tuple[Event, ...] = ()
+
+    @field_validator("maze")
+    @classmethod
+    def _is_well_drawn(cls, maze: str | None) -> str | None:
+        if maze is None or _names_a_file(maze):
+            return maze
+        if "\n" not in maze.strip():
+            raise ValueError("write the maze on lines of its own, under 'maze: |'")
+        try:
+            parse_maze(maze)
+        except MazeTextError as error:
+            raise FieldError(str(error), line=error.line + 1) from None
+        return maze
+
+    @model_validator(mode="after")
+    def _has_one_floor(self) -> "World":
+        if (self.maze is None) == (self.map is None):
+            raise ValueError("a world needs either 'maze' or 'map', and not both")
+        return self
+
+    @cached_property
+    def floor(self) -> Floor:
+        if self.map is not None:
+            return Floor.from_grid(read_map(self.map))
+        maze = self.maze or ""
+        return (read_maze(Path(maze)) if _names_a_file(maze) else parse_maze(maze)).floor(self.cell)
+
+    @property
+    def blind_names(self) -> list[str]:
+        return [f"blind{index}" for index in range(len(self.blind))]
+
+    def check(self, robot: Robot, path: Path | None = None) -> None:
+        """Raise InputError unless these robots fit wherever the world puts them."""
+        for keys, cause in (*self._misplaced_starts(robot), *self._unsound_events(robot)):
+            raise InputError(cause) if path is None else place_of(path, *keys).error(cause)
+
+    def _misplaced_starts(self, robot: Robot) -> Iterator[_Problem]:
+        yield from self._misplaced(("seeker",), f"{SEEKER} starts", self.seeker, robot.body.radius)
+        placed = [(SEEKER, self.seeker, robot.body.radius)]
+        radius = robot.blind.body.radius
+        for index, (name, pose) in enumerate(zip(self.blind_names, self.blind, strict=True)):
+            yield from self._misplaced(("blind", index), f"{name} starts", pose, radius)
+            for other, place, other_radius in placed:
+                apart, needed = pose.distance_to(place), radius + other_radius
+                if apart <= needed:
+                    cause = f"they are {apart:.2f} m apart, and need more than {needed:.2f} m"
+                    yield ("blind", index), f"{name} starts inside {other}: {cause}"
+            placed.append((name, pose, radius))
+
+    def _unsound_events(self, robot: Robot) -> Iterator[_Problem]:
+        for index, event in enumerate(self.events):
+            keys = ("events", index)
+            body = robot.blind.body if isinstance(event, MoveBlind) else robot.body
+            if isinstance(event, Move):
+                yield from self._misplaced((*keys, "to"), f"{event.do} ends", event.to, body.radius)
+            if isinstance(event, MoveBlind) and not self.blind:
+                yield keys, "move_blind needs a Blind bot, and this world has none"
+            if isinstance(event, MoveBlind | WheelSlip) and event.robot is not None:
+                known = [SEEKER] * isinstance(event, WheelSlip) + self.blind_names
+                if event.robot not in known:
+                    choice = ", ".join(known)
+                    yield (*keys, "robot"), f"{event.do} takes one of {choice}, not {event.robot!r}"
+
+    def _misplaced(
+        self, keys: tuple[str | int, ...], what: str, pose: Pose, radius: float
+    ) -> Iterator[_Problem]:
+        where = f"({pose.x:g}, {pose.y:g})"
+        if not self.floor.holds(pose):
+            yield keys, f"{what} outside the {'map' if self.map else 'maze'}, at {where}"
+        elif not self.floor.fits(pose, radius):
+            needed = f"it needs more than {radius:g} m of open floor all round"
+            yield keys, f"{what} inside a wall, at {where}: {needed}"
+
+
+def load_world(path: Path, robot: Robot | None = None) -> World:
+    """Read a world file, and check that the robots (by default, the standard ones) fit in it."""
+    world = load_model(path, World)
+    if world.map is not None:
+        world = world.model_copy(update={"map": _beside(path, "map", world.map)})
+    elif world.maze is not None and _names_a_file(world.maze):
+        world = world.model_copy(update={"maze": str(_beside(path, "maze", Path(world.maze)))})
+    world.check(robot or Robot(), path)
+    return world
+
+
+def read_maze(path: Path) -> Maze:
+    """Read a micromouse file."""
+    try:
+        return parse_maze(read_text(path))
+    except MazeTextError as error:
+        raise InputError(str(error), path, error.line + 1) from None
+
+
+def _names_a_file(maze: str) -> bool:
+    return bool(maze) and "\n" not in maze and "---" not in maze
+
+
+def _beside(path: Path, key: str, named: Path) -> Path:
+    found = path.parent / named.expanduser()
+    if not found.is_file():
+        raise place_of(path, key).error(f"there is no {key} file at {found}")
+    return found.resolve()

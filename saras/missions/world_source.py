@@ -1,0 +1,110 @@
+"""What `--world` takes.
+
+    long_way                     a shipped world
+    mine.yaml                    a world file
+    contest.txt, office.yaml     a micromouse file or a ROS map, with robots placed by the seed
+    maze:4x3                     a maze drawn from the seed
+
+The last three take options, as in `maze:5x4,blind=2,faults=camera_blackout+link_down`. The text
+and the seed fix the world, so one command repeats any run of a batch.
+"""
+
+import os
+import re
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationError, field_validator
+
+from saras.drivers.robot import Robot
+from saras.drivers.sim.maze import POSTS, WALL_THICKNESS
+from saras.drivers.sim.mazes import FAULTS, generate_world
+from saras.drivers.sim.world import CELL, World, load_world
+from saras.files import InputError, read_text
+from saras.files.models import FileModel
+from saras.missions.catalogue import locate
+from saras.units import Metres
+
+_MAZE_PREFIX = "maze:"
+_LARGEST_SIDE = 999
+
+
+class _Options(FileModel):
+    blind: Annotated[int, Field(ge=0)] = 1
+    faults: tuple[str, ...] = ()
+    cell: Annotated[Metres, Field(gt=WALL_THICKNESS)] = CELL
+    loops: Annotated[int, Field(ge=0)] | None = None
+
+    @field_validator("faults", mode="before")
+    @classmethod
+    def _split(cls, text: str) -> list[str]:
+        names = text.split("+")
+        for name in names:
+            if name not in FAULTS:
+                raise ValueError(f"{name!r} is not one of {', '.join(FAULTS)}")
+        return names
+
+
+def open_world(text: str, seed: int, robot: Robot | None = None) -> World:
+    """The world that a text names, checked for the robots (by default, the standard ones)."""
+    if seed < 0:
+        raise InputError(f"a seed cannot be negative, and this is {seed}")
+    source, words = split_options(text)
+    if source.startswith(_MAZE_PREFIX):
+        options = _read_options(text, words, ("blind", "faults", "cell", "loops"))
+        world = generate_world(*_read_size(source), seed, **options)
+    else:
+        path = locate("world", source)
+        content = read_text(path)
+        if _is_maze_text(content):
+            from saras.drivers.sim.placing import world_from_maze  # scipy is slow to import
+
+            options = _read_options(text, words, ("blind", "faults", "cell"))
+            world = world_from_maze(path, seed, **options)
+        elif re.search(r"(^|[{,]) *[\"']?image[\"']? *:", content, re.MULTILINE):
+            from saras.drivers.sim.placing import world_from_map
+
+            world = world_from_map(path, seed, **_read_options(text, words, ("blind", "faults")))
+        elif words:
+            raise InputError("a world file says everything itself, and takes no options", path)
+        else:
+            return load_world(path, robot)
+    try:
+        world.check(robot or Robot())
+    except InputError as error:
+        raise InputError(f"{text}: {error}") from None
+    return world
+
+
+def split_options(text: str) -> tuple[str, list[str]]:
+    """The source and its options. A file's name may have commas of its own."""
+    if os.path.isfile(text):  # noqa: PTH113 (Path's raises on a long name)
+        return text, []
+    source, *words = re.split(r"," if text.startswith(_MAZE_PREFIX) else r",(?=\w+=)", text)
+    return source, words
+
+
+def _is_maze_text(content: str) -> bool:
+    lines = (line.strip() for line in content.splitlines())
+    first = next((line for line in lines if line and not line.startswith("#")), "")
+    return re.match(rf"[{POSTS}](-|   )|\|", first) is not None
+
+
+def _read_size(source: str) -> tuple[int, int]:
+    size = re.fullmatch(r"([0-9]+)[xX]([0-9]+)", source.removeprefix(_MAZE_PREFIX))
+    if size is None or not all(1 <= int(side) <= _LARGEST_SIDE for side in size.groups()):
+        sizes = f"columns and rows from 1 to {_LARGEST_SIDE}"
+        raise InputError(f"{source}: a generated maze is written as maze:4x3, with {sizes}")
+    return int(size[1]), int(size[2])
+
+
+def _read_options(text: str, words: list[str], allowed: tuple[str, ...]) -> dict[str, Any]:
+    given = {key.strip(): value.strip() for key, _, value in (w.partition("=") for w in words)}
+    for key in given:
+        if key not in allowed:
+            raise InputError(f"{text}: {key!r} is not one of its options: {', '.join(allowed)}")
+    try:
+        return _Options.model_validate(given).model_dump(exclude_unset=True)
+    except ValidationError as error:
+        first = error.errors()[0]
+        cause = first["msg"].removeprefix("Value error, ")
+        raise InputError(f"{text}: {first['loc'][0]}: {cause}") from None
