@@ -33,7 +33,7 @@ class _MapFile(FileModel):
 
     image: Annotated[str, Field(min_length=1)]
     resolution: Annotated[float, Field(gt=0)]
-    origin: tuple[float, float]
+    origin: tuple[float, float, float]
     negate: bool
     occupied_thresh: _Threshold
     free_thresh: _Threshold

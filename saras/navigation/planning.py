@@ -50,7 +50,7 @@ class CostMap:
         surface: Floats | None = None,
         comfort: float = 0.30,
         unknown_is_free: bool = False,
-        costs: Costs = Costs(),  # noqa: B008
+        costs: Costs = Costs(),
     ) -> None:
         self.grid, self.radius = grid, radius
         self._discs, self._costs = tuple(discs), costs

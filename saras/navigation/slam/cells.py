@@ -22,6 +22,7 @@ HIT, MISS, SEEN_THROUGH, CERTAIN = 0.9, -0.4, -1.3, 3.5
 MOST_TRUST = 15
 _VACATED_TRUST = -5
 _FLAT = 0.9  # the least length of a fitted normal
+_STRAY_SHARE, _STRAY_REACH = 0.1, 0.045
 _BLUR = 2  # cells over which `nearness` fades
 
 # x and y are from the cell's middle, and `square` is the mean of x^2 + y^2.
@@ -127,8 +128,26 @@ def add_misses(cells: Cells, missed: NDArray[np.int32]) -> None:
 
 
 @compiled
+def _is_stray(cells: Cells, resolution: float, row: int, column: int, facet: Any) -> bool:
+    """Whether a facet is just the noisiest few returns from a far heavier one beside it."""
+    log_odds, facets = cells.log_odds, cells.facets
+    rows, columns, slots = facets.shape
+    for y in range(max(row - 1, 0), min(row + 2, rows)):
+        for x in range(max(column - 1, 0), min(column + 2, columns)):
+            for slot in range(slots if log_odds[y, x] > 0 else 0):
+                other = facets[y, x, slot]
+                if facet["weight"] < _STRAY_SHARE * other["weight"]:
+                    dx = (x - column) * resolution + other["x"] - facet["x"]
+                    dy = (y - row) * resolution + other["y"] - facet["y"]
+                    facing = facet["nx"] * other["nx"] + facet["ny"] * other["ny"]
+                    if facing > 0 and dx * dx + dy * dy < _STRAY_REACH**2:
+                        return True
+    return False
+
+
+@compiled
 def list_facets(cells: Cells, resolution: float) -> Floats:
-    """Rows of (x, y, normal x, normal y, half length, trust). An occupied cell has one or more."""
+    """Rows of (x, y, normal x, normal y, half length, trust), without the strays."""
     log_odds, facets = cells.log_odds, cells.facets
     rows, columns, slots = facets.shape
     listed = np.empty((slots * np.count_nonzero(log_odds > 0), 6))
@@ -139,6 +158,8 @@ def list_facets(cells: Cells, resolution: float) -> Floats:
                 facet = facets[row, column, slot]
                 if facet["weight"] == 0:
                     break
+                if _is_stray(cells, resolution, row, column, facet):
+                    continue
                 variance = max(facet["square"] - facet["x"] ** 2 - facet["y"] ** 2, 0.0)
                 listed[count, 0] = (column + 0.5) * resolution + facet["x"]
                 listed[count, 1] = (row + 0.5) * resolution + facet["y"]

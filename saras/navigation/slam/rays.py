@@ -77,7 +77,7 @@ def _clear_length(fan: Floats, ray: int, step: float) -> float:
 
 @compiled
 def judge_hits(cells: Cells, resolution: float, patches: Floats, visit: int) -> Verdict:
-    """Count the cells in which patches meet an obstacle, and those in which they meet bare floor."""
+    """Count the cells where patches meet an obstacle, and those where they meet bare floor."""
     _, trust, nearness, visits, _ = cells
     agreeing = conflicting = 0
     for index in range(len(patches)):
