@@ -91,7 +91,7 @@ def draw_faults(
         if name in LONGEST_FAULTS:
             event["for"] = round(rng.uniform(0.2, 1.0) * LONGEST_FAULTS[name], 1)
         else:
-            event["to"] = facing_anywhere(places[rng.integers(len(places))], rng)
+            event["to"] = facing_anywhere(places[int(rng.integers(len(places)))], rng)
         events.append(event)
     return events
 

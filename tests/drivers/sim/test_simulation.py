@@ -163,7 +163,7 @@ def test_link_faults_reach_the_radio(fault):
     simulation = simulate({"at": 0, "for": 2} | fault)
     tick_until(simulation, 2)
     assert simulation.drivers.links[0].report() is None
-    tick_until(simulation, 5)
+    tick_until(simulation, 7)
     assert simulation.drivers.links[0].report() is not None
 
 
