@@ -2,6 +2,7 @@
 
 A ray that merely crosses an occupied cell proves nothing: it may graze a thin wall, or pass its
 end. The cell is missed only when the rays on both sides of each of its facets run well past it.
+Likewise an unknown cell is free only if no ray through any part of it stops short.
 Rays are walked cell by cell (Amanatides and Woo, "A fast voxel traversal algorithm", 1987).
 """
 
@@ -15,7 +16,7 @@ from saras.geometry import Floats
 from saras.navigation.compiled import compiled
 from saras.navigation.slam.cells import Cells
 
-_SHORT_OF_THE_END = 0.035  # metres of a ray that noise leaves in doubt
+_CELL_SHARE = 0.4  # how far to each side of a cell's middle the rays must be clear
 _WELL_PAST = 0.05
 _DOUBT_PER_METRE = 0.015
 _FACET_REACH = 0.025  # how far to each side of a facet the rays must be clear
@@ -31,8 +32,43 @@ class Verdict(NamedTuple):
 
 
 @compiled
-def _passes(fan: Floats, ray: int, step: float, x: float, y: float, facet: Any) -> bool:
-    """Whether the rays round this one run past a facet at (x, y) from the lidar."""
+def _clear_round(
+    fan: Floats, ray: int, x: float, y: float, half_width: float, length: float
+) -> tuple[bool, float]:
+    """Whether the rays that pass near (x, y), and the next on each side, are all so long.
+
+    Also how far aside those outermost rays pass, which is large where returns are missing.
+    """
+    reach, widest = math.sqrt(x * x + y * y), 0.0
+    for way in (-1, 1):
+        aside = np.inf
+        for count in range(len(fan) // 2):
+            other = (ray + way * count) % len(fan)
+            if x * fan[other, 0] + y * fan[other, 1] < 0:
+                aside = reach
+                break
+            before, aside = aside, abs(x * fan[other, 1] - y * fan[other, 0])
+            approaching = aside < before
+            if fan[other, 2] < length and not (approaching and aside > half_width):
+                return False, widest
+            if aside > half_width and not approaching:
+                break
+        widest = max(widest, aside)
+    return True, widest
+
+
+@compiled
+def _floor_is_bare(fan: Floats, ray: int, x: float, y: float, resolution: float) -> bool:
+    """Whether the whole of a cell, with its middle at (x, y) from the lidar, is in the open."""
+    reach = math.sqrt(x * x + y * y)
+    if reach < resolution:
+        return True
+    return _clear_round(fan, ray, x, y, _CELL_SHARE * resolution, reach + resolution / 2)[0]
+
+
+@compiled
+def _facet_is_gone(fan: Floats, ray: int, step: float, x: float, y: float, facet: Any) -> bool:
+    """Whether the rays run past a facet that is at (x, y) from the lidar."""
     reach = math.sqrt(x * x + y * y)
     spacing = reach * step
     if spacing > _THINNEST_WALL:
@@ -40,18 +76,9 @@ def _passes(fan: Floats, ray: int, step: float, x: float, y: float, facet: Any) 
         facing = abs(x * facet["nx"] + y * facet["ny"]) / reach
         if facing < 0.5 or abs(x * fan[ray, 1] - y * fan[ray, 0]) > _THINNEST_WALL:
             return False
-    for way in (-1, 1):
-        for count in range(len(fan) // 2):
-            other = (ray + way * count) % len(fan)
-            aside = abs(x * fan[other, 1] - y * fan[other, 0])
-            if fan[other, 2] < reach * (1 + _DOUBT_PER_METRE) + _WELL_PAST:
-                return False
-            if count and aside > _FACET_REACH:
-                ahead = x * fan[other, 0] + y * fan[other, 1]
-                if ahead < 0 or aside > 3 * (_FACET_REACH + spacing):
-                    return False  # the returns have a gap here
-                break
-    return True
+    length = reach * (1 + _DOUBT_PER_METRE) + _WELL_PAST
+    clear, widest = _clear_round(fan, ray, x, y, _FACET_REACH, length)
+    return clear and widest < 3 * (_FACET_REACH + spacing)
 
 
 @compiled
@@ -63,16 +90,6 @@ def _fan_of(ends: Floats, x: float, y: float) -> Floats:
         fan[ray, 0], fan[ray, 1] = (ends[ray, 0] - x) / reach, (ends[ray, 1] - y) / reach
         fan[ray, 2] = reach
     return fan
-
-
-@compiled
-def _clear_length(fan: Floats, ray: int, step: float) -> float:
-    """How much of a ray is surely in the open. Along a wall, its shorter neighbour decides."""
-    length = fan[ray, 2]
-    aside = min(int(0.5 * _SHORT_OF_THE_END / (length * step)) + 1, 3)
-    for other in range(ray - aside, ray + aside + 1):
-        length = min(length, fan[other % len(fan), 2])
-    return float(length - _SHORT_OF_THE_END)
 
 
 @compiled
@@ -109,21 +126,23 @@ def find_misses(
     count = pierced = 0
     for ray in range(len(fan)):
         row, column = math.floor(y / resolution), math.floor(x / resolution)
-        dx, dy, length = fan[ray, 0], fan[ray, 1], _clear_length(fan, ray, step)
+        dx, dy, length = fan[ray, 0], fan[ray, 1], fan[ray, 2]
         per_column, per_row = resolution / abs(dx), resolution / abs(dy)
         next_column = ((column + (dx > 0)) * resolution - x) / dx if dx else np.inf
         next_row = ((row + (dy > 0)) * resolution - y) / dy if dy else np.inf
         travelled = 0.0
         while travelled < length and 0 <= row < rows and 0 <= column < columns:
             if visits[row, column] != visit:
-                empty = log_odds[row, column] <= 0
-                for slot in range(0 if empty else facets.shape[2]):
+                middle_x, middle_y = (column + 0.5) * resolution - x, (row + 0.5) * resolution - y
+                empty = False
+                if log_odds[row, column] <= 0:
+                    visits[row, column] = visit
+                    empty = _floor_is_bare(fan, ray, middle_x, middle_y, resolution)
+                for slot in range(facets.shape[2] if log_odds[row, column] > 0 else 0):
                     facet = facets[row, column, slot]
-                    if facet["weight"] == 0:
-                        break
-                    to_x = (column + 0.5) * resolution + facet["x"] - x
-                    to_y = (row + 0.5) * resolution + facet["y"] - y
-                    empty = _passes(fan, ray, step, to_x, to_y, facet)
+                    if facet["weight"] > 0:
+                        to_x, to_y = middle_x + facet["x"], middle_y + facet["y"]
+                        empty = _facet_is_gone(fan, ray, step, to_x, to_y, facet)
                     if not empty:
                         break
                 if empty:
