@@ -16,13 +16,13 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationError, field_validator
 
 from saras.drivers.robot import Robot
-from saras.drivers.sim.maze import POSTS, WALL_THICKNESS
-from saras.drivers.sim.mazes import FAULTS, generate_world
-from saras.drivers.sim.world import CELL, World, load_world
+from saras.drivers.sim.events import check_name
+from saras.drivers.sim.maze import POSTS
+from saras.drivers.sim.mazes import generate_world
+from saras.drivers.sim.world import CELL, Pitch, World, load_world
 from saras.files import InputError, read_text
 from saras.files.models import FileModel
 from saras.missions.catalogue import locate
-from saras.units import Metres
 
 _MAZE_PREFIX = "maze:"
 _LARGEST_SIDE = 999
@@ -31,7 +31,7 @@ _LARGEST_SIDE = 999
 class _Options(FileModel):
     blind: Annotated[int, Field(ge=0)] = 1
     faults: tuple[str, ...] = ()
-    cell: Annotated[Metres, Field(gt=WALL_THICKNESS)] = CELL
+    cell: Pitch = CELL
     loops: Annotated[int, Field(ge=0)] | None = None
 
     @field_validator("faults", mode="before")
@@ -39,8 +39,7 @@ class _Options(FileModel):
     def _split(cls, text: str) -> list[str]:
         names = text.split("+")
         for name in names:
-            if name not in FAULTS:
-                raise ValueError(f"{name!r} is not one of {', '.join(FAULTS)}")
+            check_name(name)
         return names
 
 

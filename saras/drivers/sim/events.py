@@ -5,12 +5,13 @@ A fault then holds `for` a while, and a move carries a robot `to` another place.
 """
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Literal, TypeVar, get_args
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from saras.drivers.sim.settings import Share
-from saras.files.models import FileModel
+from saras.files import did_you_mean
+from saras.files.models import FieldError, FileModel
 from saras.geometry import Pose
 from saras.units import Metres, Seconds
 
@@ -95,7 +96,7 @@ class MoveBlind(Move):
     robot: str | None = None
 
 
-Event = Annotated[
+_AnyEvent = (
     CameraBlackout
     | Glare
     | LidarDropout
@@ -104,9 +105,29 @@ Event = Annotated[
     | LinkLossy
     | WheelSlip
     | MoveSeeker
-    | MoveBlind,
-    Field(discriminator="do"),
-]
+    | MoveBlind
+)
+NAMES: tuple[str, ...] = tuple(
+    get_args(kind.model_fields["do"].annotation)[0] for kind in get_args(_AnyEvent)
+)
+
+
+def check_name(name: object) -> None:
+    if name not in NAMES:
+        hint = did_you_mean(str(name), NAMES) or f"; the events are {', '.join(NAMES)}"
+        raise FieldError(f"there is no event called '{name}'{hint}", "do")
+
+
+def _names_an_event(written: object) -> object:
+    if isinstance(written, _Event):
+        return written
+    if not isinstance(written, dict) or "do" not in written:
+        raise ValueError("an event says when and what, as in {at: 20, do: link_down, for: 5}")
+    check_name(written["do"])
+    return written
+
+
+Event = Annotated[_AnyEvent, Field(discriminator="do"), BeforeValidator(_names_an_event)]
 F = TypeVar("F", bound=Fault)
 
 

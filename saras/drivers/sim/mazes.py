@@ -11,7 +11,7 @@ from saras.drivers.sim.world import CELL, World
 from saras.files import InputError
 from saras.geometry import Pose
 
-LONGEST_FAULTS = {
+_LONGEST_FAULTS = {
     "camera_blackout": 15.0,
     "link_down": 8.0,
     "lidar_dropout": 5.0,
@@ -20,7 +20,6 @@ LONGEST_FAULTS = {
     "link_slow": 20.0,
     "link_lossy": 20.0,
 }
-FAULTS = (*LONGEST_FAULTS, "move_blind", "move_seeker")
 _CELLS_A_LOOP = 4
 _BLIND_SCATTER = 0.12  # of a cell, each way from its middle
 
@@ -88,8 +87,8 @@ def draw_faults(
             "after_blind_drove": round(rng.uniform(0.1, 1.0) * surely_driven, 2),
             "do": name,
         }
-        if name in LONGEST_FAULTS:
-            event["for"] = round(rng.uniform(0.2, 1.0) * LONGEST_FAULTS[name], 1)
+        if name in _LONGEST_FAULTS:
+            event["for"] = round(rng.uniform(0.2, 1.0) * _LONGEST_FAULTS[name], 1)
         else:
             event["to"] = facing_anywhere(places[int(rng.integers(len(places)))], rng)
         events.append(event)

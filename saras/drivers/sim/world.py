@@ -20,6 +20,7 @@ from saras.units import Metres
 CELL = 0.62
 SEEKER = "seeker"
 
+Pitch = Annotated[Metres, Field(gt=WALL_THICKNESS, le=1000)]
 _Problem = tuple[tuple[str | int, ...], str]
 
 
@@ -27,12 +28,24 @@ class World(FileModel):
     """`maze` is micromouse text, or names a file of it; `map` names a ROS map_server file."""
 
     format: Literal[1] = 1
-    cell: Annotated[Metres, Field(gt=WALL_THICKNESS)] = CELL
+    cell: Pitch = CELL
     maze: str | None = None
     map: Path | None = None
     seeker: Pose
     blind: tuple[Pose, ...] = ()
     events: tuple[Event, ...] = ()
+
+    @field_validator("blind", "events", mode="before")
+    @classmethod
+    def _nothing_is_an_empty_list(cls, written: object) -> object:
+        return () if written is None else written
+
+    @field_validator("blind", mode="before")
+    @classmethod
+    def _is_not_a_bare_pose(cls, written: object) -> object:
+        if isinstance(written, list) and written and isinstance(written[0], int | float | str):
+            raise ValueError("this is a list of poses, even for one: write [[x, y, theta]]")
+        return written
 
     @field_validator("maze")
     @classmethod

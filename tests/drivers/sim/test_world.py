@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from saras.drivers.robot import Robot
+from saras.drivers.sim.events import NAMES
 from saras.drivers.sim.maze import parse_maze
-from saras.drivers.sim.mazes import FAULTS, generate_world
+from saras.drivers.sim.mazes import generate_world
 from saras.drivers.sim.world import load_world
 from saras.files import InputError
 from saras.geometry import Pose
@@ -45,7 +46,9 @@ def test_a_world_is_read_with_its_units(tmp_path):
         ("[0.31, 0.31, 90", "[0.31, 0.05, 90", 6, "seeker starts inside a wall"),
         ("[0.93, 0.31, 0]", "[3, 0.31, 0]", 8, "blind0 starts outside the maze"),
         ("[0.93, 0.31, 0]", "[0.45, 0.31, 0]", 8, "blind0 starts inside seeker"),
-        ("link_down", "link_dwn", 10, "link_down"),
+        ("link_down", "link_dwn", 10, "did you mean 'link_down'"),
+        ("do: link_down, ", "", 10, "says when and what"),
+        ("  - [0.93, 0.31, 0]", "  [0.93, 0.31, 0]", 8, "write [[x, y, theta]]"),
         (", for: 500 ms", "", 10, "for"),
         ("for: 500 ms", "for: -1", 10, "for"),
         ("at: 5 s, ", "", 10, "either 'at' or 'after_blind_drove'"),
@@ -101,10 +104,10 @@ def loops_in(world):
 @pytest.mark.parametrize("size", [(2, 1), (1, 5), (4, 3), (16, 16)])
 def test_generated_mazes_are_connected_and_sound(size):
     for seed in range(5):
-        world = generate_world(*size, seed, faults=FAULTS, loops=0)
+        world = generate_world(*size, seed, faults=NAMES, loops=0)
         world.check(Robot())
         assert loops_in(world) == 0
-        assert [event.do for event in world.events] == list(FAULTS)
+        assert [event.do for event in world.events] == list(NAMES)
 
 
 def test_generated_worlds_vary_in_loops_cells_and_headings():
