@@ -1,8 +1,9 @@
 """A robot's sizes, limits and mounts, whatever back end drives it."""
 
+from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from saras.files.models import FileModel
 from saras.geometry import Mount
@@ -31,13 +32,23 @@ class LidarSpec(FileModel):
     range_min: Length = 0.15
     range_max: Length = 5.5
 
+    @model_validator(mode="after")
+    def _has_a_range(self) -> "LidarSpec":
+        if self.range_max <= self.range_min:
+            raise ValueError("range_max must be greater than range_min")
+        return self
+
 
 class CameraSpec(FileModel):
+    """`calibration` is a ROS camera_info file, and `device` a source that OpenCV can open."""
+
     mount: Mount = Mount(x=0.05, z=0.155)
     width: Annotated[int, Field(gt=0)] = 640
     height: Annotated[int, Field(gt=0)] = 480
     field_of_view: Annotated[Radians, Field(gt=0, lt=3.0)] = 1.0856
     rate: Rate = 5.0
+    calibration: Path | None = None
+    device: int | str | None = None
 
 
 class TagSpec(FileModel):

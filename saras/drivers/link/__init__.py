@@ -1,1 +1,1 @@
-"""The link to a Blind bot: the wire format, both ends of it, and TCP."""
+"""The link between a Seeker and a Blind bot, and the Blind bot's own agent."""

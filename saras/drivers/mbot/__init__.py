@@ -1,1 +1,1 @@
-"""The MBot back end, over LCM."""
+"""The University of Michigan's MBot, over LCM. Only `bus` needs the `lcm` package."""

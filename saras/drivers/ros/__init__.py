@@ -1,1 +1,1 @@
-"""The ROS 2 back end, on rclpy."""
+"""ROS 2, through rclpy. `settings` and `conversions` work without it; the rest import it."""
