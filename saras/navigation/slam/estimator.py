@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from saras.geometry import ORIGIN, Disc, Floats, Pose
+from saras.geometry import Disc, Floats, Pose
 from saras.navigation.grid import Grid
 from saras.navigation.scan import Scan
 from saras.navigation.slam.patches import Sweep
@@ -33,16 +33,13 @@ class Slam:
         mapping: bool = True,
     ) -> None:
         self._settings, self._mapping = settings, mapping
-        self._random = np.random.default_rng(seed)
         if grid is None:
             self._map = SurfaceMap.around(start, settings.resolution)
         else:
             self._map = SurfaceMap.from_grid(grid, settings.resolution)
-        self._tracker = Tracker(start, self._map, settings, self._random)
+        self._tracker = Tracker(start, self._map, settings, np.random.default_rng(seed))
         self._relocaliser: Relocaliser | None = None
         self._scans_lost = 0
-        self._odometry: Pose | None = None
-        self._fresh = True
 
     @property
     def pose(self) -> Pose:
@@ -64,13 +61,9 @@ class Slam:
         Returns within `ignore`, discs on the map round other robots, are neither matched nor
         mapped, though their rays still clear the space before them.
         """
-        step = ORIGIN if self._fresh else None
-        if odometry is not None and self._odometry is not None:
-            step = odometry.seen_from(self._odometry)
-        self._odometry, self._fresh = odometry, False
         sweep = Sweep.of(scan, self._settings.max_range)
         ignore = () if self.lost else ignore
-        self._tracker.follow(sweep, step, ignore)
+        self._tracker.follow(sweep, odometry, ignore)
         if not self._tracker.check(sweep, mapping=self._mapping or self.lost, ignore=ignore):
             self.relocalise()
             self._tracker.check(sweep, mapping=True)
@@ -80,8 +73,7 @@ class Slam:
     def relocalise(self) -> None:
         """Become lost, as when the start is unknown, and look for the robot all over the map."""
         self._relocaliser = self._relocaliser or Relocaliser(self._map)
-        sketch = SurfaceMap.around(self.pose, self._settings.resolution)
-        self._tracker = Tracker(self.pose, sketch, self._settings, self._random)
+        self._tracker.surfaces = SurfaceMap.around(self.pose, self._settings.resolution)
         self._scans_lost = 0
 
     def erase(self, disc: Disc) -> None:
@@ -99,5 +91,6 @@ class Slam:
         if self._scans_lost % _SCANS_BETWEEN_SEARCHES == 0:
             found = self._relocaliser.locate(self._tracker.surfaces, self.pose)
             if found is not None:
-                self._tracker = Tracker(found, self._map, self._settings, self._random)
+                self._tracker.surfaces = self._map
+                self._tracker.move_to(found)
                 self._relocaliser = None

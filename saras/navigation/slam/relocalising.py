@@ -49,9 +49,8 @@ class Relocaliser:
         self._map = surfaces
         self._patches = surfaces.trusted_patches()
         self._facings = _facings(self._patches)
-        nearness, trust = surfaces.cells.nearness, surfaces.cells.trust
-        self._field = np.where((trust < 0) & (nearness < 0.1), np.float32(-2), nearness)
-        walls = np.count_nonzero(trust > 0) * surfaces.resolution
+        self._field = surfaces.appeal()
+        walls = np.count_nonzero(surfaces.cells.trust > 0) * surfaces.resolution
         self._enough = min(_ENOUGH_SUPPORT, 0.7 * walls)
 
     def locate(self, sketch: SurfaceMap, robot: Pose) -> Pose | None:

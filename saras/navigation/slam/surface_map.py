@@ -110,6 +110,11 @@ class SurfaceMap:
             self.cells, self.resolution, reading.patches, reading.weights, next(self._visits)
         )
 
+    def draw(self, sweep: Sweep, pose: Pose) -> None:
+        """Map a sweep whose pose is not in doubt."""
+        self.make_room(sweep, pose)
+        self.add(self.read(sweep, pose))
+
     def judge(self, patches: Floats, pose: Pose) -> rays.Verdict:
         """How patches, in the frame of `pose`, sit on the map."""
         placed = place(patches, self.local(pose))
@@ -128,6 +133,11 @@ class SurfaceMap:
             up = (row + 0.5) * self.resolution + facets["y"] - y
             if not (np.hypot(across, up)[facets["weight"] > 0] > disc.radius).any():
                 cells.forget(self.cells, row, column)
+
+    def appeal(self) -> NDArray[np.float32]:
+        """What a point gains by landing on each cell: up to 1 on a wall, and -2 on bare floor."""
+        nearness = self.cells.nearness
+        return np.where((self.cells.trust < 0) & (nearness < 0.1), np.float32(-2), nearness)
 
     def trusted_patches(self) -> Floats:
         """The facets that can be steered by, as patches in the map frame."""

@@ -21,7 +21,10 @@ from saras.navigation.slam.surface_map import SurfaceMap
 FEWEST_PATCHES = 12
 _FILTER_POINTS = 90
 _GOOD_FIT = 0.7  # the share of patches on a surface that needs no second opinion
+_LONGEST_STEP = 5.0  # metres between scans: odometry that says more has been reset
+_POOR_FIT = 0.6
 _WIDEST_SEARCH = 0.5, 0.8  # metres and radians
+_LONGEST_STRIDE = 1.2, 0.8  # between scans, when nothing says how far the robot went
 
 # Another robot contradicts some cells where it stands, and as many where it stood.
 _INNOCENT_CONFLICTS = 16
@@ -35,22 +38,23 @@ def contradicts(verdict: Verdict) -> bool:
 
 
 class Tracker:
-    """A pose on a map. `match` is how the latest sweep fitted, if it could be matched."""
+    """A pose on a map. The map may be exchanged for another between sweeps."""
 
     def __init__(
         self, start: Pose, surfaces: SurfaceMap, settings: SlamSettings, random: np.random.Generator
     ) -> None:
         self.pose, self.surfaces = start, surfaces
-        self.match: Match | None = None
         self._settings = settings
         self._filter = ParticleFilter(start, settings.particles, random)
+        self._odometry: Pose | None = None
         self._last_step = ORIGIN
         self._run = self._turn = 0.0  # since the last match
 
-    def follow(self, sweep: Sweep, step: Pose | None, ignore: Sequence[Disc] = ()) -> None:
-        """Move by a step of odometry, or as last time if there is none, and match the sweep."""
+    def follow(self, sweep: Sweep, odometry: Pose | None, ignore: Sequence[Disc] = ()) -> None:
+        """Move as the odometry has, or as last time if there is none, and match the sweep."""
+        step = self._step_to(odometry)
         before, move = self.pose, self._last_step if step is None else step
-        self.pose, self.match = before @ move, None
+        self.pose, self._last_step = before @ move, ORIGIN
         self._filter.move(move)
         self._run += math.hypot(move.x, move.y)
         self._turn += abs(move.theta)
@@ -58,9 +62,8 @@ class Tracker:
         if len(sweep.patches) >= FEWEST_PATCHES:
             match = self._best_match(sweep, before, step is not None)
             if match.fitted >= FEWEST_PATCHES / 2:
-                self.match = match
                 self.move_to(match.pose)
-        self._last_step = self.pose.seen_from(before) if self.match else ORIGIN
+                self._last_step = self.pose.seen_from(before)
 
     def move_to(self, pose: Pose) -> None:
         self.pose, self._run, self._turn = pose, 0.0, 0.0
@@ -80,6 +83,14 @@ class Tracker:
             self.surfaces.add(reading)
         return True
 
+    def _step_to(self, odometry: Pose | None) -> Pose | None:
+        if odometry is not None and not math.isfinite(sum(odometry)):
+            odometry = None
+        previous, self._odometry = self._odometry, odometry
+        if odometry is None or previous is None or odometry.distance_to(previous) > _LONGEST_STEP:
+            return None
+        return odometry.seen_from(previous)
+
     def _best_match(self, sweep: Sweep, before: Pose, has_odometry: bool) -> Match:
         patches, settings = sweep.patches, self._settings
         drift = 0.1 * self._run + 0.02 * self._turn, 0.1 * (self._run + self._turn)
@@ -96,5 +107,8 @@ class Tracker:
             matches.append(align(self.surfaces, patches, found, prior))
         if len(matches) > 1 or prior.surprise(matches[0].pose) > 1:
             matches.append(align(self.surfaces, patches, self.pose, prior))
+        if not has_odometry and max(match.fitted for match in matches) < _POOR_FIT * len(patches):
+            found = search_near(self.surfaces, patches, before, *_LONGEST_STRIDE)
+            matches.append(align(self.surfaces, patches, found, prior._replace(pose=found)))
         # The penalty levels off, since wheels that slip can be wrong by any amount.
         return max(matches, key=lambda m: m.fitted - 3 * math.log1p(prior.surprise(m.pose)))
