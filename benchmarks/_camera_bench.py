@@ -22,7 +22,12 @@ class Bench:
         room = np.array([[-1, -4, 7, -4], [7, -4, 7, 4], [7, 4, -1, 4], [-1, 4, -1, -4]], float)
         self.scene = Scene(room, [self.seeker, self.blind])
         self.sensor = simulated_tag_sensor(
-            kind, self.scene, self.seeker, self.robot, self.settings, self.rng.spawn(1)[0]
+            kind,
+            self.scene,
+            self.seeker,
+            self.robot,
+            self.settings,
+            np.random.default_rng([seed, 1]),
         )
         self.stamp = 0.0
 

@@ -2,6 +2,7 @@
 
 from saras.drivers.protocols import Camera
 from saras.drivers.robot import TagSpec
+from saras.files import InputError
 from saras.perception import detector
 from saras.perception.camera import CameraModel
 from saras.perception.observations import View
@@ -23,6 +24,9 @@ class TagCamera:
     def view(self) -> View | None:
         frame = self._camera.frame()
         if frame is not None and (self._view is None or frame.stamp != self._view.stamp):
+            model = self._camera.model()
+            if model and (cause := model.mismatch(frame.image)):
+                raise InputError(cause)
             detections = detector.detect(frame.image, self._family)
             self._view = View(frame.stamp, detections, detector.is_usable(frame.image), frame.image)
         return self._view

@@ -34,10 +34,10 @@ class _Settings(ctypes.Structure):
 
 
 class Detector(bindings.Detector):  # type: ignore[misc]
-    """A detector of one family, at full resolution, that is never freed."""
+    """A detector of one family that is never freed."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(families="tag16h5", quad_decimate=1.0)  # the cheapest to replace
+        super().__init__(families="tag16h5")  # the cheapest to replace
         tags = family(name)
         mended_bits = min((tags.h - 4) // 2, 1 if tags.ncodes > LARGE_FAMILY else 2)
         self.libc.apriltag_detector_clear_families(self.tag_detector_ptr)
@@ -49,9 +49,11 @@ class Detector(bindings.Detector):  # type: ignore[misc]
         found = self._settings.thresholds
         self._layout_known = (found.max_line_fit_mse, found.min_white_black_diff) == (10.0, 5)
 
-    def ignore_contrast_below(self, grey_levels: int) -> None:
+    def tune(self, decimation: int, least_contrast: int) -> None:
+        """Seek outlines in every nth pixel, and only where greys differ by at least so much."""
+        self._settings.quad_decimate = decimation
         if self._layout_known:  # another build of the library is left alone, and is only slower
-            self._settings.thresholds.min_white_black_diff = grey_levels
+            self._settings.thresholds.min_white_black_diff = least_contrast
 
     def __del__(self) -> None:
         """The bindings free the family before the detector that points to it, and may crash."""
@@ -78,10 +80,14 @@ def family(name: str) -> Any:
 
 
 def draw(name: str, tag: int) -> Image:
-    """One pixel a cell."""
-    library = _library()
-    library.apriltag_to_image.restype = ctypes.POINTER(bindings._ImageU8)
-    picture = library.apriltag_to_image(ctypes.byref(family(name)), tag)
-    cells = np.array(bindings._image_u8_get_array(picture)[:, : picture.contents.width])
-    library.image_u8_destroy(picture)
+    """One pixel a cell. The library's own drawing misplaces the border of the older families."""
+    tags = family(name)
+    cells = np.zeros((tags.total_width, tags.total_width), dtype=np.uint8)
+    corner = (tags.total_width - tags.width_at_border) // 2
+    ring = corner if tags.reversed_border else corner - 1  # white: inside the corners, or outside
+    white = cells[ring : len(cells) - ring, ring : len(cells) - ring]
+    white[[0, -1], :] = white[:, [0, -1]] = 255
+    for bit in range(tags.nbits):
+        x, y = (ctypes.c_int32(axis[bit]).value for axis in (tags.bit_x, tags.bit_y))
+        cells[corner + y, corner + x] = 255 * (tags.codes[tag] >> (tags.nbits - 1 - bit) & 1)
     return cells

@@ -11,13 +11,14 @@ from pathlib import Path
 import numpy as np
 
 from saras.geometry import Floats, Mount
+from saras.perception.observations import Image
 
 MOUNT_FROM_OPTICAL = np.array([[0.0, 0, 1, 0], [-1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 0, 1]])
 
 
 def optical_frame(mount: Mount) -> Floats:
     """The 4x4 transform from a mounted camera's optical frame to its robot's."""
-    return mount.matrix() @ MOUNT_FROM_OPTICAL
+    return np.asarray(mount.matrix() @ MOUNT_FROM_OPTICAL)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +56,16 @@ class CameraModel:
         level = self.matrix[1, 2]
         left, right = self.undistort(np.array([[-0.5, level], [self.width - 0.5, level]]))[:, 0]
         return math.atan(right) - math.atan(left)
+
+    def mismatch(self, image: Image) -> str | None:
+        """Why this calibration does not hold for a picture, if it does not."""
+        height, width = image.shape
+        if (width, height) == (self.width, self.height):
+            return None
+        return (
+            f"the picture is {width}x{height}, but the camera was calibrated at another "
+            f"resolution, {self.width}x{self.height}"
+        )
 
     def undistort(self, pixels: Floats) -> Floats:
         """Where the rays through (n, 2) pixels cross the plane z = 1 of the optical frame."""

@@ -1,5 +1,6 @@
 """The AprilTag families, and what their tags look like."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from saras.files import InputError
@@ -32,6 +33,11 @@ def family_named(name: str) -> str:
     if len(matches) != 1:
         raise InputError(f"there is no tag family '{name}'; choose from {', '.join(FAMILIES)}")
     return matches[0]
+
+
+def families_named(names: Sequence[str]) -> list[str]:
+    """The full names, once each. `all` stands for every family."""
+    return list(FAMILIES if "all" in names else dict.fromkeys(map(family_named, names)))
 
 
 def printed_width(family: str, size: float) -> float:

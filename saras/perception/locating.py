@@ -94,7 +94,7 @@ def _fit(rays: Floats, points: Floats, eye: Floats, error: float, lift_error: fl
     rows = (planes @ terms).reshape(-1, 6) / error
     normal = rows.T @ rows
     normal[2, 2] += lift_error**-2
-    spread = np.linalg.inv(normal[:3, :3])
+    spread = np.asarray(np.linalg.inv(normal[:3, :3]), dtype=np.float64)
     position = -spread @ normal[:3, 3:]
     reduced = normal[3:, 3:] + normal[3:, :3] @ position
     return _Fit((reduced @ CIRCLE * CIRCLE).sum(axis=0), position, spread)

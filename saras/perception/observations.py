@@ -25,6 +25,13 @@ class Detection:
     id: int
     corners: Floats
 
+    @property
+    def centre(self) -> Floats:
+        """Where the diagonals cross, which in perspective is not the mean of the corners."""
+        a, b, c, d = np.column_stack([self.corners, np.ones(4)])
+        crossing = np.cross(np.cross(a, c), np.cross(b, d))
+        return np.asarray(crossing[:2] / crossing[2])
+
 
 @dataclass(frozen=True)
 class View:

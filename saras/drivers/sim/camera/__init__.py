@@ -33,5 +33,5 @@ def simulated_tag_sensor(
     from saras.drivers.sim.camera.geometric import GeometricTagSensor
     from saras.drivers.sim.camera.rendered import RenderedTagSensor
 
-    sensor = {"rendered": RenderedTagSensor, "geometric": GeometricTagSensor}[kind]
+    sensor = GeometricTagSensor if kind == "geometric" else RenderedTagSensor
     return sensor(scene, carrier, robot, settings, rng)

@@ -80,7 +80,7 @@ def panel_width(tags: TagBody) -> float:
 def _square(mount: Floats, side: float, forward: float) -> Floats:
     """A square that faces along a mount's x axis."""
     local = [[0, 0, forward], [side, 0, -side / 2], [0, -side, side / 2], [0, 0, 1]]
-    return (mount @ np.array(local))[np.newaxis, :3]
+    return np.array([mount[:3] @ np.array(local)])
 
 
 def _upright(segments: Floats, height: float, grey: float) -> Faces:
