@@ -51,9 +51,17 @@ class Pose(NamedTuple):
     def distance_to(self, other: "Pose") -> float:
         return math.hypot(other.x - self.x, other.y - self.y)
 
+    def distances_to(self, points: Floats) -> Floats:
+        """To each of (n, 2) points."""
+        return np.hypot(points[:, 0] - self.x, points[:, 1] - self.y)
+
+    def facing(self, other: "Pose") -> "Pose":
+        """This position, turned towards the other."""
+        return Pose(self.x, self.y, math.atan2(other.y - self.y, other.x - self.x))
+
     def bearing_to(self, other: "Pose") -> float:
         """How far to turn to face the other."""
-        return wrap(math.atan2(other.y - self.y, other.x - self.x) - self.theta)
+        return wrap(self.facing(other).theta - self.theta)
 
     def place(self, points: Floats) -> Floats:
         """Carry (n, 2) points from this frame to its parent."""

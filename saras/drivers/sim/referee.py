@@ -32,13 +32,17 @@ class Contact(NamedTuple):
 
 @dataclass(frozen=True)
 class Verdict:
-    """`distances` holds, for each robot by name, how far it ended from where it should."""
+    """`distances` holds, for each robot by name, how far it ended from where it should.
+
+    `measures` holds whatever else the mission is judged by.
+    """
 
     success: bool
     reason: str
     contacts: tuple[Contact, ...]
     least_clearance: float
     distances: Mapping[str, float] = field(default_factory=dict)
+    measures: Mapping[str, float] = field(default_factory=dict)
 
 
 class Referee:

@@ -1,0 +1,64 @@
+"""The guard under the tree: it lets through no command that the scan shows would collide.
+
+It works from raw scans and odometry alone, so it holds when the map or the pose is wrong. A round
+robot may always turn on the spot, and may always move away from what it is too close to.
+"""
+
+import math
+
+import numpy as np
+
+from saras.geometry import ORIGIN, Floats, Pose, Twist, clamp
+from saras.navigation.motion import Limits
+from saras.navigation.scan import Scan
+
+MARGIN = 0.015
+REACTION = 0.15  # seconds from this command to the next taking effect
+_STEP = 0.01
+_MOST_REMEMBERED = 200
+
+
+class Guard:
+    """Slows a command until the robot could stop short of everything the lidar has seen."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._horizon = limits.speed * REACTION + limits.speed**2 / (2 * limits.acceleration)
+        self._ahead = np.arange(0.0, self._horizon + 2 * _STEP, _STEP)
+        self._obstacles: Floats = np.empty((0, 2))  # in the odometry frame
+
+    def see(self, scan: Scan, odometry: Pose) -> None:
+        """Take in a scan, but keep the old returns that are now too close for the lidar to see."""
+        lidar = odometry @ scan.mount
+        hidden = self._obstacles[lidar.distances_to(self._obstacles) < scan.range_min]
+        # A second's travel covers the time for which a scan stays in use.
+        reach = self._limits.radius + MARGIN + self._horizon + self._limits.speed
+        near = scan.points[ORIGIN.distances_to(scan.points) < reach]
+        self._obstacles = np.concatenate((hidden[-_MOST_REMEMBERED:], odometry.place(near)))
+
+    def limit(self, command: Twist, odometry: Pose) -> Twist:
+        if not all(map(math.isfinite, command)):
+            return Twist()
+        linear = clamp(command.linear, self._limits.speed)
+        angular = clamp(command.angular, self._limits.turn_rate)
+        if linear == 0.0 or not len(self._obstacles):
+            return Twist(linear, angular)
+        room = self._room(linear, angular, odometry.inverse().place(self._obstacles))
+        lag = self._limits.acceleration * REACTION
+        stoppable = math.sqrt(lag**2 + 2 * self._limits.acceleration * room) - lag
+        return Twist(clamp(linear, stoppable), angular)
+
+    def _room(self, linear: float, angular: float, obstacles: Floats) -> float:
+        """Metres of safe travel, both on the commanded arc and straight on: turning takes time."""
+        keep_out = self._limits.radius + MARGIN
+        gaps = ORIGIN.distances_to(obstacles)
+        near = gaps < keep_out + self._ahead[-1]
+        if not near.any():
+            return math.inf
+        travel = math.copysign(1.0, linear) * self._ahead
+        half_turns = 0.5 * angular * self._ahead / max(abs(linear), 0.5 * self._limits.speed)
+        arc = travel * np.sinc(half_turns / math.pi) * np.exp(1j * half_turns)
+        points = obstacles[near, 0] + 1j * obstacles[near, 1]
+        reached = np.minimum(abs(arc[:, None] - points), abs(travel[:, None] - points)).min(axis=1)
+        unsafe = reached < min(keep_out, gaps.min() - 1e-6)
+        return float(self._ahead[unsafe.argmax() - 1]) if unsafe.any() else math.inf

@@ -1,0 +1,63 @@
+"""Choosing lookouts one after another, so that every search comes to an end."""
+
+from saras.geometry import Pose
+from saras.navigation import exploration, pla
+from saras.navigation.coverage import Coverage
+from saras.navigation.lookouts import Lookout, Reach, view_of
+from saras.navigation.navigator import Navigator
+
+
+class Search:
+    """Each method names the next place to stand, or None when nothing is left to see.
+
+    If the last lookout has not delivered by the time the next is asked for, it was out of reach or
+    an illusion of the map, and it is held against what it promised.
+    """
+
+    def __init__(self, navigator: Navigator, coverage: Coverage) -> None:
+        self.coverage = coverage
+        self.seeking_lost_areas = False  # for the display
+        self._navigator = navigator
+        self._lookout: Lookout | None = None
+        self._for_the_map = False
+        self._abandoned_frontiers: list[Pose] = []
+
+    @property
+    def worthwhile(self) -> bool:
+        """Whether the latest lookout still has something to show."""
+        return self._lookout is not None and self._lookout.worthwhile
+
+    def next_frontier(self) -> Pose | None:
+        reach = self._move_on()
+        self._for_the_map = True
+        frontier = exploration.nearest_frontier(reach, self.coverage, self._abandoned_frontiers)
+        return self._adopt(frontier)
+
+    def next_view(self) -> Pose | None:
+        return self._adopt(exploration.best_view(self._navigator, self._move_on(), self.coverage))
+
+    def next_lost_area(self, last_known: Pose) -> Pose | None:
+        reach = self._move_on()
+        self.seeking_lost_areas = True
+        return self._adopt(pla.next_area(last_known, self._navigator.pose, reach, self.coverage))
+
+    def view_of(self, target: Pose, near: float, far: float) -> Pose | None:
+        self.seeking_lost_areas = False
+        return view_of(target, near, far, Reach(self._navigator), self.coverage)
+
+    def start_afresh(self) -> None:
+        self.coverage.forget()
+        self._lookout = None
+
+    def _move_on(self) -> Reach:
+        if self._lookout is not None and self._lookout.worthwhile:
+            if self._for_the_map:
+                self._abandoned_frontiers.append(self._lookout.pose)
+            else:
+                self.coverage.note_failed_attempt(self._lookout.remaining())
+        self._for_the_map = self.seeking_lost_areas = False
+        return Reach(self._navigator)
+
+    def _adopt(self, lookout: Lookout | None) -> Pose | None:
+        self._lookout = lookout
+        return lookout.pose if lookout else None

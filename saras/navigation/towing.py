@@ -1,0 +1,103 @@
+"""Towing: both robots under way at once, the Blind bot on a short leash.
+
+The Blind bot is never sent more than one hop beyond the last place where a sensor confirmed it. If
+it is carried off, or the Seeker is, it runs out of waypoints long before it reaches a wall.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+import numpy as np
+
+from saras.geometry import Floats, Pose, Twist
+from saras.navigation.following import Follower, Path, turn_rate
+from saras.navigation.motion import Motion, StallWatch, Stuck
+from saras.navigation.navigator import Navigator
+from saras.navigation.tow_plan import BERTH_GAP, TOW_GAP, TowPlan
+
+HOP = 0.13
+CONFIRMATION_LASTS = 0.35  # seconds; one missed scan is enough to stop the Blind bot
+FARTHEST_OFF_PATH = 0.15
+ARRIVED = 0.02
+WALL_GAP = 0.015
+GAP_SLACK = 0.08  # the change of gap that takes the Seeker from rest to full speed
+
+
+class Towed(Protocol):
+    """What a tow needs to know of the Blind bot."""
+
+    @property
+    def pose(self) -> Pose: ...
+    @property
+    def radius(self) -> float: ...
+    @property
+    def moving(self) -> bool: ...
+    @property
+    def confirmed_at(self) -> float: ...
+    @property
+    def unconfirmed_for(self) -> float: ...
+
+
+def tow(
+    plan: TowPlan, navigator: Navigator, blind: Towed, send: Callable[[Sequence[Pose]], None]
+) -> Motion:
+    """The Seeker's velocities, until both robots are berthed. Waypoints go out through `send`."""
+    follower = Follower(plan.seeker, navigator.limits, backwards=plan.seeker_leads)
+    watch, travelled, confirmed_at = StallWatch(navigator.clock), 0.0, None
+    navigator.paths = plan.seeker, plan.blind
+    try:
+        while True:
+            travelled = plan.blind.progress(blind.pose, travelled - 0.1, travelled + 0.3)
+            berthed = plan.blind.length - travelled < ARRIVED
+            if berthed and follower.remaining < ARRIVED and not blind.moving:
+                return
+            if plan.blind.at(travelled).distance_to(blind.pose) > FARTHEST_OFF_PATH:
+                raise Stuck("the Blind bot has strayed from its path")
+            if watch.stalled(navigator.pose, blind.pose):
+                raise Stuck("the tow has come to a standstill")
+            if blind.unconfirmed_for > CONFIRMATION_LASTS:
+                send(())
+            elif blind.confirmed_at != confirmed_at:
+                confirmed_at = blind.confirmed_at
+                send(next_hop(plan.blind, travelled, navigator, blind))
+            yield _keep_station(follower, plan, navigator, blind, berthed)
+    finally:
+        navigator.paths = ()
+
+
+def next_hop(path: Path, travelled: float, navigator: Navigator, blind: Towed) -> list[Pose]:
+    """The next stretch of the path, cut short of the Seeker and of anything in its scan."""
+    seeker, obstacles = navigator.pose, _obstacles_round(blind, navigator)
+
+    def room(pose: Pose) -> float:
+        to_seeker = pose.distance_to(seeker) - navigator.limits.radius - 0.6 * BERTH_GAP
+        to_wall = pose.distances_to(obstacles).min(initial=np.inf) - WALL_GAP
+        return float(min(to_seeker, to_wall)) - blind.radius
+
+    least, hop = min(0.0, room(blind.pose)), []
+    for distance in sorted({min(travelled + share * HOP, path.length) for share in (0.4, 0.7, 1)}):
+        if room(waypoint := path.at(distance)) < least:
+            break
+        hop.append(waypoint)
+    return hop
+
+
+def _obstacles_round(blind: Towed, navigator: Navigator) -> Floats:
+    scan = navigator.localiser.scan
+    if scan is None:
+        return np.empty((0, 2))
+    points = navigator.localiser.pose_at(scan.stamp).place(scan.points)
+    ranges = blind.pose.distances_to(points)
+    return points[(ranges > blind.radius + 0.05) & (ranges < blind.radius + 2 * HOP)]
+
+
+def _keep_station(
+    follower: Follower, plan: TowPlan, navigator: Navigator, blind: Towed, berthed: bool
+) -> Twist:
+    pose, limits = navigator.pose, navigator.limits
+    surplus = pose.distance_to(blind.pose) - limits.radius - blind.radius - TOW_GAP
+    urge = 1.0 if berthed else (-surplus if plan.seeker_leads else surplus) / GAP_SLACK + 0.8
+    twist = follower.steer(pose, limits.speed * max(urge, 0.0))
+    if follower.remaining < ARRIVED:
+        return Twist(0.0, turn_rate(pose.bearing_to(blind.pose), limits))
+    return twist
