@@ -3,10 +3,12 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
+from saras.files import InputError
 from saras.files.models import FileModel
 from saras.geometry import Mount
+from saras.perception.families import family_named
 from saras.units import Hertz, Metres, MetresPerSecond, Radians, RadiansPerSecond
 
 Length = Annotated[Metres, Field(gt=0)]
@@ -51,15 +53,26 @@ class CameraSpec(FileModel):
     device: int | str | None = None
 
 
-class TagSpec(FileModel):
-    """The tags on a Blind bot. Blind bot n wears the ids from `first_id + n * count`."""
+def _known_family(name: str) -> str:
+    try:
+        return family_named(name)
+    except InputError as error:
+        raise ValueError(error.cause) from None
 
-    family: str = "tagStandard41h12"
+
+class TagSpec(FileModel):
+    """The tags on a Blind bot. Blind bot n wears the ids from `first_id + n * count`.
+
+    `mounts` holds measured places by id, as `saras calibrate` writes them, in place of the cube's.
+    """
+
+    family: Annotated[str, AfterValidator(_known_family)] = "tagStandard41h12"
     size: Length = 0.052
     count: Literal[4, 8] = 4
     first_id: Annotated[int, Field(ge=0)] = 0
     cube: Length = 0.11
     height: Length = 0.155
+    mounts: dict[int, Mount] = Field(default_factory=dict)
 
 
 class BlindSpec(FileModel):
