@@ -1,5 +1,6 @@
 """What a camera yields, from pixels to poses."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,10 @@ from numpy.typing import NDArray
 from saras.geometry import Floats, Pose
 
 Image = NDArray[np.uint8]
+
+CORNER_ERROR = 0.2  # pixels, one sigma, unless a fit shows more
+# A pose is ambiguous when another, turned by this much, is this near to it in chi2.
+RIVAL_ANGLE, RIVAL_MISFIT = math.radians(12), 6.0
 
 
 @dataclass(frozen=True)

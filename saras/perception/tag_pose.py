@@ -15,8 +15,7 @@ import numpy as np
 
 from saras.geometry import Floats
 from saras.perception.camera import CameraModel
-from saras.perception.locating import CORNER_ERROR, RIVAL_ANGLE, RIVAL_MISFIT
-from saras.perception.observations import Detection
+from saras.perception.observations import CORNER_ERROR, RIVAL_ANGLE, RIVAL_MISFIT, Detection
 
 SQUARE = np.array([[-0.5, 0.5, 0], [0.5, 0.5, 0], [0.5, -0.5, 0], [-0.5, -0.5, 0]])
 UNTIL_CONVERGED = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 50, 1e-12)

@@ -62,6 +62,14 @@ def test_walls_and_posts_hide_tags(kind, wall, seen):
     assert ids(bench.view()) == seen
 
 
+def test_a_tag_cut_by_the_edge_of_the_picture_gives_no_wrong_pose():
+    bench = Bench("rendered")
+    for bearing in np.linspace(-0.38, -0.42, 12):
+        bench.place(0.49, bearing, heading=2.96, turning=-1.2)
+        sighting = bench.sighting()
+        assert sighting is None or sighting.pose.theta == pytest.approx(2.96, abs=0.09)
+
+
 @both
 def test_robots_hide_tags(kind):
     bench = Bench(kind)
