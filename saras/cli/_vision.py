@@ -2,14 +2,11 @@
 
 import sys
 import warnings
-from pathlib import Path
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from saras.files import InputError
 from saras.units import LENGTH
-
-if TYPE_CHECKING:
-    from saras.perception.camera import CameraModel
 
 
 def length(option: str, written: str) -> float:
@@ -23,13 +20,14 @@ def length(option: str, written: str) -> float:
     return metres
 
 
-def calibrated_camera(path: Path) -> "CameraModel":
-    """Read a camera_info file, and print any doubt about it as a plain line."""
-    from saras.perception.camera import read_camera_info
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Print each doubt about the input once, as a plain line."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: warn(message)
+        yield
 
-    with warnings.catch_warnings(record=True) as doubts:
-        warnings.simplefilter("always", UserWarning)
-        camera = read_camera_info(path)
-    for doubt in doubts:
-        print(f"warning: {doubt.message}", file=sys.stderr)
-    return camera
+
+def warn(doubt: object) -> None:
+    print(f"warning: {doubt}", file=sys.stderr)

@@ -7,12 +7,13 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from saras.cli._vision import calibrated_camera, length
+from saras.cli._vision import length, plain_warnings
 from saras.files import InputError
 
 USUAL_FAMILIES = ["tagStandard41h12", "tag36h11"]
 
 
+@plain_warnings()
 def command(
     images: Annotated[list[Path], Argument(metavar="IMAGE...", help="PNG, JPEG, PGM, TIFF...")],
     family: Annotated[
@@ -34,6 +35,7 @@ def command(
     as_json: Annotated[bool, Option("--json", help="Print a list, one object a picture.")] = False,
 ) -> None:
     """Find the AprilTags in pictures, and their poses if the camera is known."""
+    from saras.perception.camera import read_camera_info
     from saras.perception.families import families_named
     from saras.perception.photos import Intrinsics, drawing_paths, examine
 
@@ -41,7 +43,7 @@ def command(
         raise InputError("give --camera-info or --intrinsics, not both")
     families, metres = families_named(family or USUAL_FAMILIES), length("--size", size)
     plain_lens = Intrinsics.parse(intrinsics) if intrinsics else None
-    lens = calibrated_camera(camera_info) if camera_info else plain_lens
+    lens = read_camera_info(camera_info) if camera_info else plain_lens
     drawings = drawing_paths(images, draw) if draw else []
 
     results, mistakes = [], []

@@ -3,7 +3,7 @@
 from saras.drivers.protocols import Camera
 from saras.drivers.robot import TagSpec
 from saras.files import InputError
-from saras.perception import detector
+from saras.perception import detector, floor_fit
 from saras.perception.camera import CameraModel
 from saras.perception.observations import View
 from saras.perception.tag_body import TagBody
@@ -14,6 +14,7 @@ class TagCamera:
 
     def __init__(self, camera: Camera, family: str) -> None:
         detector.prepare(family)
+        floor_fit.prepare()
         self._camera = camera
         self._family = family
         self._view: View | None = None
@@ -33,6 +34,8 @@ class TagCamera:
 
 
 def blind_tags(spec: TagSpec, index: int) -> TagBody:
-    """The tags that Blind bot number `index` wears."""
+    """The tags that Blind bot number `index` wears, where they were measured to be if they were."""
     first_id = spec.first_id + index * spec.count
-    return TagBody.cube(spec.family, spec.size, spec.cube, spec.height, first_id, spec.count)
+    cube = TagBody.cube(spec.family, spec.size, spec.cube, spec.height, first_id, spec.count)
+    mounts = {tag: spec.mounts.get(tag, mount) for tag, mount in cube.mounts.items()}
+    return TagBody(spec.family, spec.size, mounts)

@@ -14,6 +14,11 @@ from saras.geometry import Floats, Mount
 from saras.perception.observations import Image
 
 MOUNT_FROM_OPTICAL = np.array([[0.0, 0, 1, 0], [-1, 0, 0, 0], [0, -1, 0, 0], [0, 0, 0, 1]])
+OFF_CENTRE = 0.10  # of the picture's size; real lenses are centred to a few per cent
+
+
+class CalibrationWarning(UserWarning):
+    """A calibration can be used, but is probably wrong."""
 
 
 def optical_frame(mount: Mount) -> Floats:
@@ -65,6 +70,17 @@ class CameraModel:
         return (
             f"the picture is {width}x{height}, but the camera was calibrated at another "
             f"resolution, {self.width}x{self.height}"
+        )
+
+    def doubt(self) -> str | None:
+        """Why this calibration is probably wrong, if it is."""
+        x, y = self.matrix[:2, 2]
+        if max(abs(x / self.width - 0.5), abs(y / self.height - 0.5)) <= OFF_CENTRE:
+            return None
+        return (
+            f"the principal point ({x:.0f}, {y:.0f}) is far from the centre of a "
+            f"{self.width}x{self.height} picture; was the camera calibrated at another "
+            f"resolution, near {2 * x:.0f}x{2 * y:.0f}?"
         )
 
     def undistort(self, pixels: Floats) -> Floats:

@@ -11,7 +11,7 @@ from saras.files import read_text
 from saras.files.document import Listing, Scalar, Table, Value, describe
 from saras.files.yaml_reader import MAX_BYTES, parse_yaml
 from saras.geometry import Floats
-from saras.perception.camera import CameraModel
+from saras.perception.camera import CalibrationWarning, CameraModel
 
 COEFFICIENTS = {
     "plumb_bob": (0, 4, 5, 8),
@@ -19,11 +19,6 @@ COEFFICIENTS = {
     "equidistant": (4,),
     "fisheye": (4,),
 }
-OFF_CENTRE = 0.10  # of the picture's size; real lenses are centred to a few per cent
-
-
-class CalibrationWarning(UserWarning):
-    """A calibration can be used, but is probably wrong."""
 
 
 def read(path: Path) -> CameraModel:
@@ -36,7 +31,7 @@ def read(path: Path) -> CameraModel:
     height = _pixels(_entry(document, "image_height", "height"))
     written = _entry(document, "camera_matrix", "k", "K")
     camera = CameraModel(width, height, np.array(_matrix(written)), *_lens(document))
-    if doubt := _doubt(camera):
+    if doubt := camera.doubt():
         warnings.warn(f"{written.place}: {doubt}", CalibrationWarning, stacklevel=3)
     return camera
 
@@ -96,14 +91,3 @@ def _lens(document: Table) -> tuple[Floats, bool]:
         counts = " or ".join(str(count) for count in COEFFICIENTS[model] if count)
         raise written.place.error(f"{model} has {counts} coefficients, not {len(numbers)}")
     return np.array(numbers or [0.0] * 5), model in ("equidistant", "fisheye")
-
-
-def _doubt(camera: CameraModel) -> str | None:
-    x, y = camera.matrix[:2, 2]
-    if max(abs(x / camera.width - 0.5), abs(y / camera.height - 0.5)) <= OFF_CENTRE:
-        return None
-    return (
-        f"the principal point ({x:.0f}, {y:.0f}) is far from the centre of a "
-        f"{camera.width}x{camera.height} picture; was this matrix calibrated at another "
-        f"resolution, near {2 * x:.0f}x{2 * y:.0f}?"
-    )

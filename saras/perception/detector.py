@@ -39,7 +39,9 @@ def detect_at_every_scale(image: Image, family: str) -> tuple[Detection, ...]:
 
     passes = [_detect(image, family, decimation) for decimation in (1, 2, 4, 8)]
     if max(image.shape) <= 2 * WORKING_WIDTH:
-        doubled = np.asarray(cv2.resize(image, None, fx=2, fy=2), dtype=np.uint8)
+        doubled = cv2.resize(image, None, fx=2, fy=2, interpolation=cv2.INTER_CUBIC).astype(
+            np.uint8
+        )
         passes.append(
             tuple(Detection(tag.id, tag.corners / 2 - 0.25) for tag in _detect(doubled, family, 1))
         )

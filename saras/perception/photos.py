@@ -1,6 +1,7 @@
 """Everything that can be told about the tags in a picture file."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +11,7 @@ import numpy as np
 
 from saras.files import InputError
 from saras.geometry import Floats
-from saras.perception.camera import CameraModel
+from saras.perception.camera import CalibrationWarning, CameraModel
 from saras.perception.detector import detect_at_every_scale
 from saras.perception.observations import Detection, Image
 from saras.perception.pictures import read_picture, save_marked
@@ -40,7 +41,10 @@ class Intrinsics(NamedTuple):
 
     def camera(self, image: Image) -> CameraModel:
         matrix = np.array([[self.fx, 0, self.cx], [0, self.fy, self.cy], [0, 0, 1]])
-        return CameraModel(image.shape[1], image.shape[0], matrix)
+        camera = CameraModel(image.shape[1], image.shape[0], matrix)
+        if doubt := camera.doubt():
+            warnings.warn(doubt, CalibrationWarning, stacklevel=2)
+        return camera
 
 
 class Found(NamedTuple):

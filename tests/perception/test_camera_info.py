@@ -6,8 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from saras.files import InputError
-from saras.perception.camera import CameraModel, read_camera_info
-from saras.perception.camera_info import CalibrationWarning
+from saras.perception.camera import CalibrationWarning, CameraModel, read_camera_info
 
 GOOD = """\
 image_width: 640

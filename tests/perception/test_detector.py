@@ -71,6 +71,12 @@ def test_the_41h12_photo_is_read_large_small_and_dim(shared_data, scale, gain):
     assert (tag.centre + 0.5) / scale == pytest.approx((272.6, 110.9), abs=1)
 
 
+def test_enlarging_a_photo_reads_a_tag_that_is_too_small_as_it_stands(shared_data):
+    photo = read_picture(shared_data / "tag_photos/test_image_multiple_10.png")
+    assert [tag.id for tag in detect(photo, "36h11")] == [24, 58, 85, 198]
+    assert [tag.id for tag in detect_at_every_scale(photo, "36h11")] == [22, 24, 58, 85, 198]
+
+
 def seen_through(camera, yaw, position):
     rotation = cv2.Rodrigues(np.array([0.0, yaw, 0.0]))[0]
     return Detection(0, camera.project(0.05 * SQUARE @ rotation.T + position))
