@@ -1,0 +1,39 @@
+"""Every node that a mission may use, and the opening of missions by name or path."""
+
+import importlib
+import pkgutil
+from collections.abc import Iterable
+from pathlib import Path
+from types import ModuleType
+
+import saras.behaviours
+from saras.geometry import Pose
+from saras.missions.catalogue import SUBTREES, locate
+from saras.trees.library import Library
+from saras.trees.mission import Mission, load_mission
+from saras.trees.plugins import installed_plugins, load_plugin
+
+Plugin = str | Path | ModuleType | type
+# The keys that the runner writes, which every subtree can read.
+PROVIDED = {"home": Pose, "robot": int, "role": str, "team_size": int}
+
+
+def node_library(plugins: Iterable[Plugin] = ()) -> Library:
+    """The built-in nodes, the shipped leaves, those of installed packages and of these plugins."""
+    shipped = pkgutil.walk_packages(saras.behaviours.__path__, "saras.behaviours.")
+    library = Library(importlib.import_module(module.name) for module in shipped)
+    for plugin in (*installed_plugins(), *plugins):
+        loaded = load_plugin(plugin) if isinstance(plugin, str | Path) else plugin
+        if isinstance(loaded, ModuleType):
+            library.scan(loaded)
+        else:
+            library.add(loaded)
+    return library
+
+
+def open_mission(
+    name_or_path: str | Path, plugins: Iterable[Plugin] = (), settings: Iterable[str] = ()
+) -> Mission:
+    """Read and check a mission. Each setting is KEY=VALUE. Raises InputError with every mistake."""
+    path = locate("mission", name_or_path)
+    return load_mission(path, node_library(plugins), settings, provided=PROVIDED, shipped=SUBTREES)

@@ -1,0 +1,1 @@
+"""The built-in nodes. Each class's docstring and ports are its entry in the reference."""

@@ -1,0 +1,118 @@
+"""Nodes that choose one child by a condition or a value."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from py_trees.common import Status
+
+from saras.trees.node import FAILURE, RUNNING, SUCCESS, Control
+from saras.trees.ports import Input, NoValue
+
+
+class IfThenElse(Control):
+    """Tick the first child once; then the second if it succeeded, or else the third. With no third
+    child, that is a failure."""
+
+    arity = (2, 3)
+
+    def start(self) -> None:
+        self._chosen = 0
+
+    def step(self) -> Status:
+        if not self._chosen:
+            answer = self.children[0].run()
+            if answer is not SUCCESS and (answer is not FAILURE or len(self.children) == 2):
+                return answer
+            self._chosen = 1 if answer is SUCCESS else 2
+        return self.children[self._chosen].run()
+
+
+class WhileDoElse(Control):
+    """As `if_then_else`, but the first child is asked at every tick, and a change of answer halts
+    the branch that was running."""
+
+    arity = (2, 3)
+
+    def step(self) -> Status:
+        answer = self.children[0].run()
+        if answer is not SUCCESS and (answer is not FAILURE or len(self.children) == 2):
+            return answer
+        chosen = self.children[1 if answer is SUCCESS else 2]
+        for branch in self.children[1:]:
+            if branch is not chosen:
+                branch.reset()
+        return chosen.run()
+
+
+class Switch(Control):
+    """Tick the child whose place matches the first of `cases` that equals `variable`, or else the
+    last child. A change of case halts the child that was running."""
+
+    variable: Input[object]
+    cases: Input[list[object]]
+
+    @classmethod
+    def mistakes(cls, constants: Mapping[str, Any], children: int) -> Iterator[tuple[str, str]]:
+        if "cases" in constants and (wanted := len(constants["cases"]) + 1) != children:
+            yield "cases", f"needs {wanted} children: one for each case, and one for the rest"
+
+    def step(self) -> Status:
+        try:
+            value = self.variable
+        except NoValue:
+            value = None
+        matches = (
+            child
+            for case, child in zip(self.cases, self.children, strict=False)
+            if case == value or str(case) == str(value)
+        )
+        chosen = next(matches, self.children[-1])
+        self.reset_children(but=chosen)
+        return chosen.run()
+
+
+class While(Control):
+    """What `while:` on a node becomes. Ask the first child at every tick and run the second; when
+    the answer is no, halt it and fail."""
+
+    arity = (2, 2)
+
+    def step(self) -> Status:
+        guard, body = self.children
+        answer = guard.run()
+        if answer is RUNNING:
+            body.reset()
+        if answer in (RUNNING, FAILURE):
+            return answer
+        guard.reset()
+        return body.run()
+
+
+class OnHalt(Control):
+    """What `on_halt:` on a node becomes. Run the first child; if it is halted, run the second.
+
+    The clean-up has its first tick at once. If it needs more it goes on beside the rest of the
+    tree, and the mission does not end before it.
+    """
+
+    arity = (2, 2)
+
+    def start(self) -> None:
+        clean_up = self.children[1]
+        if clean_up in self.context.clean_ups:
+            self.context.clean_ups.remove(clean_up)
+            clean_up.reset()
+
+    def step(self) -> Status:
+        return self.children[0].run()
+
+    def halt(self) -> None:
+        if self.children[1].run() is RUNNING:
+            self.context.clean_ups.append(self.children[1])
+
+    def _record(self, status: Status) -> None:
+        if self.children[1] in self.context.clean_ups:  # the mission finished from within
+            self.running = False
+            self.context.changes.append((self, status))
+        else:
+            super()._record(status)

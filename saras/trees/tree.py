@@ -1,0 +1,205 @@
+"""A mission brought to life: its nodes, its blackboard and what has happened so far."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from types import TracebackType
+from typing import Any, NamedTuple
+
+from py_trees.behaviour import Behaviour
+from py_trees.common import Status
+
+from saras.files import InputError
+from saras.trees.annotations import class_names
+from saras.trees.blackboard import Blackboard
+from saras.trees.clock import Clock
+from saras.trees.evaluation import evaluate
+from saras.trees.mission import Mission
+from saras.trees.node import FAILURE, RUNNING, SKIPPED, SUCCESS, Context, Decorator, Finished, Node
+from saras.trees.plan import Plan
+from saras.trees.ports import NoValue
+
+_EVENTS: dict[Status | str, str] = {
+    RUNNING: "running",
+    SUCCESS: "success",
+    FAILURE: "failure",
+    SKIPPED: "skipped",
+}
+
+
+class Change(NamedTuple):
+    node: Node
+    event: str  # running, success, failure, skipped, halted or error
+
+
+class Root(Decorator):
+    """The top of every tree. Its tick is the tree's, so py_trees' own tools can drive it."""
+
+    _result: Status | None = None  # held back while a clean-up runs, and for good after `finish`
+    _finished = False
+
+    def tick(self) -> Iterator[Behaviour]:
+        self.tick_tree()
+        yield from self.context.visited
+
+    def tick_tree(self) -> Status:
+        context = self.context
+        context.visited, context.changes = [], []
+        if self._finished and not self.running:
+            return self.status
+        try:
+            status = self.run()
+        except BaseException:
+            context.outcome = "error"
+            context.reason = context.failure.reason if context.failure else ""
+            self._halt_clean_ups()
+            context.errors.clear()
+            raise
+        if context.errors:
+            context.outcome, context.reason = "error", f"a halt raised {context.errors[0]!r}"
+            self.stop()
+        return status
+
+    def start(self) -> None:
+        self._result, self.context.outcome, self.context.reason = None, None, ""
+
+    def step(self) -> Status:
+        context = self.context
+        try:
+            for clean_up in list(context.clean_ups):
+                if clean_up.run() is not RUNNING:
+                    context.clean_ups.remove(clean_up)
+            if self._result is None and (status := self.run_child()) is not RUNNING:
+                self._result = FAILURE if status is FAILURE else SUCCESS
+                context.outcome = _EVENTS[self._result]
+                failure = self.children[0].failure if status is FAILURE else None
+                context.reason = failure.reason if failure else ""
+        except Finished as finish:
+            self._result, self._finished = finish.status, True
+            self.reset_children()
+        context.clean_ups = [clean_up for clean_up in context.clean_ups if clean_up.running]
+        return RUNNING if self._result is None or context.clean_ups else self._result
+
+    def stop(self, new_status: Status = Status.INVALID) -> None:
+        self.reset()
+        self._halt_clean_ups()
+        errors, self.context.errors = self.context.errors, []
+        if errors:
+            raise errors[0]
+
+    def _halt_clean_ups(self) -> None:
+        while self.context.clean_ups:
+            self.context.clean_ups.pop().reset()
+
+
+class Tree:
+    """One robot's run of a mission.
+
+    A capability serves every leaf that asks for its class, or for one of its bases. `values` are
+    put on the blackboard, and override the mission's parameters.
+    """
+
+    def __init__(
+        self,
+        mission: Mission,
+        capabilities: Iterable[object],
+        clock: Clock,
+        values: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.mission, self.blackboard = mission, Blackboard()
+        by_name: dict[str, object] = {}
+        for capability in capabilities:
+            by_name = dict.fromkeys(class_names(capability.__class__), capability) | by_name
+        _refuse_missing(mission.plan, by_name)
+        self._context = Context(clock, self.blackboard, by_name)
+        self._set_params(values or {})
+        self.root = Root(mission.plan, self._context, self._build(mission.plan.children))
+        self.nodes: list[Node] = list(_in_order(self.root))
+        for number, node in enumerate(self.nodes):
+            node.number = number
+
+    def _set_params(self, values: Mapping[str, Any]) -> None:
+        self.blackboard.update(values)
+        for name, default in self.mission.definition.params.items():
+            term = self.mission.plan.arguments.get(name)
+            try:
+                if term and name not in values:
+                    self.blackboard[name] = evaluate(term, self.blackboard)
+            except NoValue as error:
+                raise default.place.error(f"{name}: {error}") from None
+            if name not in self.blackboard:
+                raise default.place.error(f"'{name}' has no default: give it with --set {name}=...")
+        self.params = {name: self.blackboard[name] for name in self.mission.definition.params}
+
+    def _build(self, plans: list[Plan]) -> list[Node]:
+        return [plan.type.node(plan, self._context, self._build(plan.children)) for plan in plans]
+
+    def tick(self) -> Status:
+        """If a leaf raises, everything is halted before the exception goes on."""
+        return self.root.tick_tree()
+
+    def halt(self) -> None:
+        """Halt whatever runs. Each clean-up gets one tick."""
+        self._context.changes = []
+        self.root.stop()
+
+    def close(self) -> None:
+        """Halt, and clear the tree's keys from py_trees' blackboard."""
+        try:
+            self.halt()
+            for node in self.nodes:
+                node.shutdown()
+        finally:
+            self.blackboard.close()
+
+    def __enter__(self) -> Tree:
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        self.close()
+
+    @property
+    def states(self) -> list[str]:
+        """The names of the states entered, in order."""
+        return self._context.states
+
+    @property
+    def outcome(self) -> str | None:
+        """What `finish` said, or else success, failure or error. None until the mission ends."""
+        return self._context.outcome
+
+    @property
+    def reason(self) -> str:
+        return self._context.reason
+
+    @property
+    def changes(self) -> list[Change]:
+        """What happened in the last tick or halt, in order. Going on running is no change."""
+        return [Change(node, _EVENTS.get(what, str(what))) for node, what in self._context.changes]
+
+    def explain(self) -> str:
+        """The way from the root to the node behind the latest failure, and its reason."""
+        if (failure := self._context.failure) is None:
+            return ""
+        names, node = [failure.node.name], failure.node
+        while node.parent:
+            node = node.parent
+            names.append(node.name)
+        return f"{' > '.join(reversed(names))} ({failure.node.place}): {failure.reason}"
+
+
+def _in_order(node: Node) -> Iterator[Node]:
+    yield node
+    for child in node.children:
+        yield from _in_order(child)
+
+
+def _refuse_missing(root: Plan, capabilities: Mapping[str, object]) -> None:
+    missing = [
+        plan.place.error(f"'{plan.type.name}' needs a {port.capability}, and this robot has none")
+        for plan in root.walk()
+        for port in plan.type.needs
+        if port.required and port.capability not in capabilities
+    ]
+    if missing:
+        raise InputError.gather(missing)
