@@ -1,0 +1,70 @@
+"""Trials on a Dask cluster.
+
+Each of the cluster's threads drives a `Worker`, just as this machine's threads do. So runs share no
+memory, a crash costs the cluster nothing, and every batch imports its plugins afresh.
+"""
+
+import threading
+import uuid
+from collections.abc import Generator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from saras.files import InputError
+from saras.missions.batch.records import Record, Trial
+from saras.missions.batch.workers import Job, Worker
+
+_SECONDS_TO_CONNECT = 10
+
+# Within a Dask worker: each thread's worker, and the batch that it serves.
+_hired: dict[int, tuple[str, Worker]] = {}
+
+
+def run_on_cluster(
+    job: Job, trials: Sequence[Trial], address: str
+) -> Generator[Record, None, None]:
+    """Yield each record as its run ends. Dask repeats the runs of a machine that is lost."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install 'saras[cluster]'") from None
+    dask: Any = distributed
+    try:
+        client = dask.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+    batch, futures = uuid.uuid4().hex, []
+    try:
+        futures = client.map(_perform, trials, job=job, batch=batch, pure=False)
+        for future in dask.as_completed(futures, loop=client.loop):
+            answer = future.result()
+            if isinstance(answer, InputError):
+                raise answer
+            yield answer
+    except (OSError, dask.CancelledError, dask.KilledWorker) as error:
+        raise InputError(f"the cluster at {address} failed: {error}") from None
+    finally:
+        with suppress(Exception):  # the cluster may be gone
+            client.cancel(futures)
+            client.run(_dismiss, batch)
+        client.close()
+
+
+def _perform(trial: Trial, job: Job, batch: str) -> Record | InputError:
+    thread = threading.get_ident()
+    served, worker = _hired.get(thread, (None, None))
+    if worker is None or served != batch:
+        if worker is not None:
+            worker.dismiss()
+        worker = Worker(job)
+        _hired[thread] = batch, worker
+    try:
+        return worker.perform(trial)
+    except InputError as error:
+        return error
+
+
+def _dismiss(batch: str) -> None:
+    for served, worker in list(_hired.values()):
+        if served == batch:
+            worker.dismiss()

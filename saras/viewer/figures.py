@@ -1,0 +1,39 @@
+"""The look that the plots share. They are drawn without pyplot, so they need no display."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from matplotlib import style
+from matplotlib.figure import Figure
+
+INK, FAINT = "#1f2933", "#7b8794"
+BLUE, GREEN, RED = "#0072b2", "#009e73", "#c8322b"
+
+_STYLE = {
+    "font.size": 9,
+    "text.color": INK,
+    "text.parse_math": False,  # users' names may hold dollar signs
+    "axes.edgecolor": "#cbd2d9",
+    "axes.labelcolor": FAINT,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 10,
+    "xtick.color": FAINT,
+    "ytick.color": FAINT,
+    "legend.frameon": False,
+}
+_OTHER_FORMATS = (".svg", ".pdf")
+
+
+@contextmanager
+def saved_figure(path: Path, title: str, width: float, height: float) -> Iterator[Figure]:
+    """A figure of that many inches, saved on leaving: as SVG or PDF if so named, or else as PNG."""
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = Figure(figsize=(width, height), dpi=150, layout="constrained")
+        figure.suptitle(title, x=0.01, ha="left", size=12, weight="bold", wrap=True)
+        yield figure
+        figure.savefig(path, format=None if path.suffix.lower() in _OTHER_FORMATS else "png")

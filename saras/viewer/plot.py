@@ -1,0 +1,121 @@
+"""A run as a picture: the map that the robots made, and where each of them went.
+
+In the simulator the paths are the true ones, and the true walls are drawn over the map, so that any
+error in it shows. On a real robot they are what the robot believed.
+"""
+
+from collections.abc import Mapping
+from itertools import cycle
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap
+from matplotlib.patches import Circle, Patch
+from matplotlib.transforms import Affine2D
+
+from saras.geometry import Floats, Pose
+from saras.missions.picture import Picture
+from saras.missions.run import Run
+from saras.navigation.grid import Grid
+from saras.viewer.figures import BLUE, GREEN, INK, RED, saved_figure
+
+_ROBOT_COLOURS = (BLUE, "#e69f00", "#cc79a7", "#56b4e9", "#d55e00", "#7a5cc7")
+_UNKNOWN, _FREE, _OCCUPIED = "#e4e7eb", "#ffffff", "#9aa5b1"
+_MARGIN = 0.15  # metres
+_LONGER_SIDE, _SHORTEST_WIDTH = 8.0, 6.5  # inches
+
+
+def write_plot(run: Run, path: Path) -> None:
+    pictures = [Picture.of(seeker) for seeker in run.seekers]
+    tracks = _tracks(run)
+    low, high = _bounds(run, pictures, tracks)
+    width, height = (high - low) * _LONGER_SIDE / max(high - low)
+    with saved_figure(path, _title(run), max(width, _SHORTEST_WIDTH), height + 1.0) as figure:
+        axes = figure.add_subplot(facecolor=_UNKNOWN)
+        for picture in pictures:
+            _draw_map(axes, picture.grid)
+        if run.simulation:
+            walls = run.simulation.scene.walls.reshape(-1, 2, 2)
+            axes.add_collection(LineCollection(list(walls), colors=INK, lw=0.8, label="true walls"))
+        for (name, track), colour in zip(tracks.items(), cycle(_ROBOT_COLOURS)):
+            body = run.robot.blind.body if name.startswith("blind") else run.robot.body
+            _draw_robot(axes, name, track, body.radius, colour)
+        homes = np.array([picture.home[:2] for picture in pictures])
+        axes.plot(*homes.T, "*", color=GREEN, ms=14, mec="white", label="Home", zorder=5)
+        _draw_contacts(axes, run)
+        axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xlabel="x (m)", ylabel="y (m)")
+        axes.set_aspect("equal")
+        keys = [
+            Patch(color=_OCCUPIED, label="mapped walls"),
+            Patch(color=_UNKNOWN, label="unmapped"),
+        ]
+        handles = [*axes.get_legend_handles_labels()[0], *keys]
+        figure.legend(handles=handles, loc="outside lower center", ncols=min(len(handles), 6))
+
+
+def _title(run: Run) -> str:
+    spec = run.spec
+    where = f" in {Path(spec.world).name}, seed {spec.seed}" if spec.world else ""
+    return f"{run.mission.name}{where}"
+
+
+def _tracks(run: Run) -> dict[str, Floats]:
+    """Rows of (x, y, theta) for each robot."""
+    if run.simulation:
+        return {name: track[:, 1:] for name, track in run.simulation.referee.tracks().items()}
+    trails = (trail for seeker in run.seekers for trail in seeker.trails.items())
+    return {name: np.array(trail) for name, trail in trails}
+
+
+def _bounds(
+    run: Run, pictures: list[Picture], tracks: Mapping[str, Floats]
+) -> tuple[Floats, Floats]:
+    """Two corners of all that there is to show."""
+    parts = [track[:, :2] for track in tracks.values()]
+    for picture in pictures:
+        parts.append(np.array([picture.home[:2]]))
+        parts.append(picture.grid.centres_of(np.argwhere(picture.grid.log_odds)))
+    if run.simulation:
+        parts.append(run.simulation.scene.walls.reshape(-1, 2))
+    points = np.concatenate(parts)
+    return points.min(axis=0) - _MARGIN, points.max(axis=0) + _MARGIN
+
+
+def _draw_map(axes: Axes, grid: Grid) -> None:
+    rows, columns = np.multiply(grid.log_odds.shape, grid.resolution)
+    placed = Affine2D().rotate(grid.origin.theta).translate(grid.origin.x, grid.origin.y)
+    axes.imshow(
+        np.where(grid.log_odds == 0, np.nan, grid.occupied),
+        ListedColormap([_FREE, _OCCUPIED]),
+        vmin=0,
+        vmax=1,
+        origin="lower",
+        extent=(0, columns, 0, rows),
+        interpolation="nearest",
+        transform=placed + axes.transData,
+    )
+
+
+def _draw_robot(axes: Axes, name: str, track: Floats, radius: float, colour: str) -> None:
+    """A ring where it started and its body where it ended. Being carried is a dotted line."""
+    jumps = np.flatnonzero(np.linalg.norm(np.diff(track[:, :2], axis=0), axis=1) > radius)
+    driven = np.insert(track[:, :2], jumps + 1, np.nan, axis=0)
+    axes.plot(*driven.T, color=colour, lw=1.6, alpha=0.85, label=name)
+    for jump in jumps:
+        axes.plot(*track[jump : jump + 2, :2].T, ":", color=colour, lw=1.2)
+    axes.plot(*track[0, :2], "o", color=colour, mfc="white", mew=1.6, zorder=4)
+    end = Pose(*track[-1])
+    nose = end @ Pose(radius, 0.0)
+    axes.add_patch(Circle(end[:2], radius, facecolor=(colour + "55"), edgecolor=colour, zorder=3))
+    axes.plot((end.x, nose.x), (end.y, nose.y), color=INK, lw=1.2, zorder=4)
+
+
+def _draw_contacts(axes: Axes, run: Run) -> None:
+    if run.simulation and (contacts := run.simulation.referee.contacts):
+        tracks = run.simulation.referee.tracks()
+        rows = [
+            tracks[robot][tracks[robot][:, 0].searchsorted(time)] for time, robot, _ in contacts
+        ]
+        axes.plot(*np.array(rows).T[1:3], "x", color=RED, ms=10, mew=2.5, label="contact", zorder=6)
