@@ -46,7 +46,9 @@ class Pose(NamedTuple):
 
     def seen_from(self, frame: "Pose") -> "Pose":
         """This pose, in the frame of another."""
-        return frame.inverse() @ self
+        cos, sin = math.cos(frame.theta), math.sin(frame.theta)
+        x, y = self.x - frame.x, self.y - frame.y
+        return Pose(cos * x + sin * y, cos * y - sin * x, wrap(self.theta - frame.theta))
 
     def distance_to(self, other: "Pose") -> float:
         return math.hypot(other.x - self.x, other.y - self.y)

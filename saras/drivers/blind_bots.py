@@ -135,6 +135,10 @@ class BlindBots:
             raise IndexError(f"there is no Blind bot {number}: the robot has {len(self.all)} links")
         return self.all[number]
 
+    @property
+    def undelivered(self) -> int:
+        return sum(not bot.delivered for bot in self.all)
+
     def waiting(self) -> int | None:
         """The most recently sighted of those that are found and not yet delivered."""
         waiting = [n for n, bot in enumerate(self.all) if bot.found and not bot.delivered]

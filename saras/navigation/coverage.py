@@ -68,7 +68,8 @@ class Coverage:
         return cells
 
     def unsettled(self, cells: Cells) -> Cells:
-        return cells[self._aligned()[tuple(cells.T)] < SETTLED]
+        unsettled: Cells = cells[self._aligned()[tuple(cells.T)] < SETTLED]
+        return unsettled
 
     def note_failed_attempt(self, cells: Cells) -> None:
         self._aligned()[tuple(self.unsettled(cells).T)] += 1

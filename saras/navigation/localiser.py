@@ -22,6 +22,7 @@ class Localiser:
         self.revision = 0  # rises whenever the map may have changed
         self._slam = slam
         self._outside_grid: Grid | None = None
+        self._adopted_at: float | None = None
         self._map_from_odometry = slam.pose
         self._stamps: deque[float] = deque(maxlen=REMEMBERED_READINGS)
         self._odometry: deque[Pose] = deque(maxlen=REMEMBERED_READINGS)
@@ -63,7 +64,10 @@ class Localiser:
         """Take another program's fix and map in place of our own."""
         self.scan = scan
         self._outside_grid = grid
-        self._fix(stamp, pose)
+        self.revision += 1
+        if stamp != self._adopted_at:  # a robot at rest is given the same old fix again and again
+            self._adopted_at = stamp
+            self._fix(stamp, pose)
 
     def erase(self, disc: Disc) -> None:
         """Take a robot off the map: it was mapped before it was recognised."""

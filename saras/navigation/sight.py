@@ -6,10 +6,10 @@ Every function casts the same fan of rays, so what one promises, another finds.
 import math
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from saras.geometry import Floats
+from saras.navigation.compiled import compiled
 
 RAYS = 256
 RAY_ANGLE = math.tau / RAYS
@@ -19,7 +19,7 @@ LogOdds = NDArray[np.float32]
 Cells = NDArray[np.int64]
 
 
-@njit(cache=True)
+@compiled
 def _cast(
     log_odds: LogOdds, row: float, column: float, angle: float, reach: float, depth: int, out: Cells
 ) -> int:
@@ -48,7 +48,7 @@ def _cast(
     return count
 
 
-@njit(cache=True)
+@compiled
 def visible(
     log_odds: LogOdds, place: Floats, heading: float, half_angle: float, reach: float, depth: int
 ) -> Cells:
@@ -68,7 +68,7 @@ def visible(
     return cells[:count]
 
 
-@njit(cache=True)
+@compiled
 def gains(
     log_odds: LogOdds, worth: NDArray[np.float32], place: Floats, half_angle: float, reach: float
 ) -> Floats:

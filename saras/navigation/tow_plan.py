@@ -1,7 +1,7 @@
 """Planning a tow: a path for each robot, ending in two berths either side of the destination.
 
 The Seeker leads, backwards, if it can readily get on to the homeward side of the Blind bot. If not,
-the Blind bot goes first and the Seeker follows it. The two paths are one until they near the berths.
+the Blind bot goes first and the Seeker follows it. The paths are one until they near the berths.
 """
 
 import math

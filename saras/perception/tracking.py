@@ -36,6 +36,8 @@ class Track:
 
     def advance(self, step: Pose) -> None:
         """The robot's odometry says that it has moved by this much."""
+        if self.sighted_at == -math.inf or step == ORIGIN:
+            return
         moved = self.pose @ step
         lever = np.eye(3)
         lever[:2, 2] = self.pose.y - moved.y, moved.x - self.pose.x

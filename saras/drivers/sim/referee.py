@@ -116,6 +116,8 @@ class RescueReferee(Referee):
         faults = self._collisions()
         if not self._blind:
             faults.append("there is no Blind bot to rescue")
+        elif len(berths) > len(self._blind):
+            faults.append("there are more berths than Blind bots")
         for vehicle in self._vehicles:
             name = vehicle.solid.name
             if name not in distances:

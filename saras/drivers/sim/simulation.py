@@ -16,7 +16,7 @@ from numpy.random import Generator
 
 from saras.drivers.link.agent import BlindAgent
 from saras.drivers.link.seeker import SeekerLink
-from saras.drivers.protocols import Drivers
+from saras.drivers.protocols import Base, Drivers
 from saras.drivers.robot import Robot
 from saras.drivers.sim import events
 from saras.drivers.sim.base import SimulatedBase
@@ -103,6 +103,11 @@ class Simulation:
             for base in self._bases:
                 base.count(self.now())
             self._observe()
+
+    def detach_blind_bases(self) -> list[Base]:
+        """Dismiss the Blind bots' own agents, for others to drive their wheels."""
+        self._agents = []
+        return [_as_base(base) for base in self._bases[1:]]
 
     def close(self) -> None:
         """There is nothing to release, and the referee may still be asked afterwards."""

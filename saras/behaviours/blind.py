@@ -1,0 +1,96 @@
+"""Leaves that ask about a Blind bot, or change what the mission holds of it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from saras.geometry import Pose
+from saras.trees import Action, Condition, Input, Output, Status, Uses
+from saras.units import Metres, Seconds
+
+if TYPE_CHECKING:
+    from saras.drivers.blind_bots import BlindBots
+    from saras.navigation.navigator import Navigator
+
+
+class BlindFound(Condition):
+    """Whether a Blind bot has been sighted, and neither lost nor delivered since. Says which."""
+
+    bot: Output[int]
+    blind: Uses[BlindBots]
+
+    def check(self) -> bool:
+        waiting = self.blind.waiting()
+        if waiting is None:
+            self.feedback_message = "no Blind bot has been sighted"
+            return False
+        self.bot = waiting
+        return True
+
+
+class BlindSeen(Condition):
+    """Whether the camera has seen a Blind bot lately."""
+
+    bot: Input[int] = 0
+    within: Input[Seconds] = 5.0
+    blind: Uses[BlindBots]
+
+    def check(self) -> bool:
+        self.feedback_message = f"the Blind bot has been out of sight for {self.within:g} s"
+        return self.blind[self.bot].unseen_for <= self.within
+
+
+class LocateBlind(Action):
+    """Give a Blind bot's last known pose."""
+
+    bot: Input[int] = 0
+    pose: Output[Pose]
+    blind: Uses[BlindBots]
+
+    def step(self) -> Status:
+        bot = self.blind[self.bot]
+        if not bot.ever_seen:
+            return self.fail("the Blind bot has never been sighted")
+        self.pose = bot.pose
+        return Status.SUCCESS
+
+
+class DeclareLost(Action):
+    """Count a Blind bot as not found until its next sighting."""
+
+    bot: Input[int] = 0
+    blind: Uses[BlindBots]
+
+    def step(self) -> Status:
+        self.blind[self.bot].found = False
+        return Status.SUCCESS
+
+
+class Deliver(Action):
+    """Count a Blind bot as delivered. Fails unless it and the Seeker are both at the berth."""
+
+    bot: Input[int] = 0
+    berth: Input[Pose]
+    tolerance: Input[Metres] = 0.18
+    blind: Uses[BlindBots]
+    navigator: Uses[Navigator]
+
+    def step(self) -> Status:
+        bot = self.blind[self.bot]
+        if self.navigator.lost or not bot.located:
+            return self.fail("the Blind bot is not in sight at its berth")
+        for who, pose in (("Blind bot", bot.pose), ("Seeker", self.navigator.pose)):
+            if (distance := pose.distance_to(self.berth)) > self.tolerance:
+                return self.fail(f"the {who} is {distance:.2f} m from the berth")
+        bot.delivered = True
+        return Status.SUCCESS
+
+
+class AllDelivered(Condition):
+    """Whether every Blind bot to which the Seeker has a link has been delivered."""
+
+    blind: Uses[BlindBots]
+
+    def check(self) -> bool:
+        self.feedback_message = "a Blind bot has not been brought to a berth"
+        return not self.blind.undelivered

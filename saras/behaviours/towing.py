@@ -1,0 +1,69 @@
+"""Leaves that bring a Blind bot along."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from saras.behaviours.driving import Drive
+from saras.geometry import Pose
+from saras.navigation.motion import Motion, Stuck
+from saras.trees import Action, Input, Output, Owns, Status, Uses
+
+if TYPE_CHECKING:
+    from saras.drivers.blind_bots import BlindBots
+    from saras.drivers.wheels import Leash
+    from saras.navigation.navigator import Navigator
+    from saras.navigation.tow_plan import TowPlan
+
+
+class FaceBlind(Drive):
+    """Turn to where a Blind bot is taken to be."""
+
+    bot: Input[int] = 0
+    blind: Uses[BlindBots]
+
+    def motion(self) -> Motion:
+        navigator, bot = self.navigator, self.blind[self.bot]
+        return navigator.turn_to(lambda: navigator.pose.facing(bot.pose).theta)
+
+
+class PlanTow(Action):
+    """Plan both robots' paths to a berth, and give the `station` from which the Seeker sets off.
+
+    While other Blind bots wait, the two park side by side, so that the Seeker can leave again.
+    """
+
+    bot: Input[int] = 0
+    berth: Input[Pose]
+    plan: Output[TowPlan]
+    station: Output[Pose]
+    blind: Uses[BlindBots]
+    navigator: Uses[Navigator]
+
+    def step(self) -> Status:
+        from saras.navigation.tow_plan import TowPlanner  # checking a mission needs no planner
+
+        bot = self.blind[self.bot]
+        planner = TowPlanner(self.navigator, bot.disc(), self.blind.discs(apart_from=bot))
+        try:
+            plan = planner.plan(self.berth, side_by_side=self.blind.undelivered > 1)
+        except Stuck as stuck:
+            return self.fail(str(stuck))
+        self.plan, self.station, self.feedback_message = plan, plan.seeker.at(0.0), str(plan)
+        return Status.SUCCESS
+
+
+class FollowTow(Drive):
+    """Drive a tow's plan with the Blind bot in view, correcting it and feeding it short hops."""
+
+    bot: Input[int] = 0
+    plan: Input[TowPlan]
+    leash: Owns[Leash]
+    blind: Uses[BlindBots]
+
+    def motion(self) -> Motion:
+        from saras.navigation.towing import tow  # checking a mission needs no planner
+
+        send = partial(self.leash.lead, self.bot)
+        return tow(self.plan, self.navigator, self.blind[self.bot], send)

@@ -1,0 +1,59 @@
+"""`saras run`: carry out a mission."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from saras.cli._options import (
+    Camera,
+    CameraOption,
+    MissionArgument,
+    PluginOption,
+    RobotOption,
+    SetOption,
+    TimeLimitOption,
+)
+
+WORLD = "A world file, a shipped world's name, a maze such as maze:4x3, or a ROS map."
+
+
+def command(
+    mission: MissionArgument,
+    world: Annotated[str | None, typer.Option(help=WORLD)] = None,
+    robot: RobotOption = "default",
+    seed: Annotated[int, typer.Option(min=0, help="Fixes a simulated run exactly.")] = 0,
+    camera: CameraOption = Camera.rendered,
+    settings: SetOption = None,
+    plugin: PluginOption = None,
+    time_limit: TimeLimitOption = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object only.")] = False,
+    truth: Annotated[Path | None, typer.Option(help="Write the true tracks as CSV.")] = None,
+    plot: Annotated[Path | None, typer.Option(help="Draw the map and the paths as PNG.")] = None,
+) -> None:
+    """Run a mission, in the simulator or on a robot. Exits with 0 if it succeeds, and 1 if not."""
+    from saras.missions.results import RunSpec
+    from saras.missions.runner import Observer, run_mission
+    from saras.viewer.outputs import JsonReport, PlotFile, TruthFile
+    from saras.viewer.terminal import TerminalDisplay, print_summary
+
+    spec = RunSpec(
+        mission,
+        world,
+        robot,
+        seed,
+        camera.value,
+        (*(settings or ()),),
+        (*(plugin or ()),),
+        time_limit,
+    )
+    observers: list[Observer] = [] if as_json else [TerminalDisplay()]
+    observers += [TruthFile(truth)] if truth else []
+    observers += [PlotFile(plot)] if plot else []
+    if as_json:
+        with JsonReport() as report:
+            result = run_mission(spec, [report, *observers])
+    else:
+        result = run_mission(spec, observers)
+        print_summary(result)
+    raise typer.Exit(0 if result.success else 1)

@@ -1,0 +1,138 @@
+"""The one place where a run is wired together: a mission, a back end, and a tree for each robot."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from saras.drivers.protocols import Backend, Drivers
+from saras.geometry import ORIGIN
+from saras.missions.backends import open_backend
+from saras.missions.catalogue import shipped
+from saras.missions.library import open_mission
+from saras.missions.results import RunSpec
+from saras.missions.robot_file import load_robot
+from saras.trees import ManualClock, Status, Tree
+
+if TYPE_CHECKING:
+    from saras.drivers.sim.simulation import Simulation
+    from saras.missions.seeker import Seeker
+
+PERIOD = 0.1  # seconds from tick to tick
+DEFAULT_WORLD = "ring"
+
+
+@dataclass
+class Member:
+    """One robot and its tree. A mission whose leaves need no robot has none."""
+
+    name: str
+    tree: Tree
+    seeker: Seeker | None
+    status: Status = Status.RUNNING
+
+
+class Run:
+    """A mission that is ready to be ticked. Its `now()` is the mission's clock."""
+
+    def __init__(self, spec: RunSpec) -> None:
+        self.mission = open_mission(spec.mission, spec.plugins, spec.settings)
+        self.robot = load_robot(spec.robot)
+        self.spec = spec
+        self.members: list[Member] = []
+        self.simulation: Simulation | None = None
+        self._idle_clock = ManualClock()
+        with ExitStack() as stack:
+            self._closing = stack
+            self.backend = self._open_backend()
+            self._epoch = self._due = self._backend_now()
+            self._join("seeker", self.backend.drivers if self.backend else None)
+            self._closing = stack.pop_all()
+
+    def now(self) -> float:
+        """Seconds since the start, less those spent on hold."""
+        return self._backend_now() - self._epoch
+
+    @property
+    def seekers(self) -> list[Seeker]:
+        return [member.seeker for member in self.members if member.seeker]
+
+    @property
+    def running(self) -> bool:
+        return any(member.status is Status.RUNNING for member in self.members)
+
+    def tick(self) -> None:
+        """Sense, estimate, decide and act, for each robot in turn."""
+        for member in self.members:
+            if member.seeker:
+                member.seeker.sense()
+            if member.status is Status.RUNNING:
+                member.status = member.tree.tick()
+            if member.seeker:
+                member.seeker.act()
+
+    def wait(self) -> None:
+        """Let time pass until the next tick is due. A late tick is not made up for."""
+        self._due = max(self._due + PERIOD, self._backend_now())
+        if self.backend:
+            self.backend.wait_until(self._due)
+        else:
+            self._idle_clock.advance(self._due - self._idle_clock.now())
+
+    def hold(self) -> None:
+        """Spend one period with the robots stopped and sensing, and the mission's clock still."""
+        before = self._backend_now()
+        self.stop()
+        self.wait()
+        for seeker in self.seekers:
+            seeker.sense()
+        self._epoch += self._backend_now() - before
+
+    def stop(self) -> None:
+        for seeker in self.seekers:
+            seeker.stop()
+
+    def close(self) -> None:
+        self._closing.close()
+
+    def _backend_now(self) -> float:
+        return (self.backend or self._idle_clock).now()
+
+    def _open_backend(self) -> Backend | None:
+        spec, robot, world = self.spec, self.robot, None
+        if robot.backend == "sim":
+            name = spec.world or self._own_world()
+            if name is None:
+                return None
+            from saras.missions.world_source import open_world  # a run without a robot starts fast
+
+            self.spec, world = replace(spec, world=name), open_world(name, spec.seed, robot)
+        backend = open_backend(robot, world, spec.seed, spec.camera, spec.ros_args)
+        self._closing.callback(backend.close)
+        if world is not None:
+            self.simulation = backend  # type: ignore[assignment]
+        return backend
+
+    def _own_world(self) -> str | None:
+        mission = self.mission
+        if mission.world is None:
+            return DEFAULT_WORLD if mission.capabilities else None
+        beside = mission.path.parent / mission.world
+        return (
+            str(beside)
+            if mission.world not in shipped("world") and beside.exists()
+            else mission.world
+        )
+
+    def _join(self, name: str, drivers: Drivers | None) -> None:
+        seeker = None
+        if self.backend and drivers:
+            from saras.missions.seeker import Seeker
+
+            seeker = Seeker(drivers, self.robot, self.backend, self, self.spec.seed)
+        home = drivers.start if drivers else ORIGIN
+        values = {"home": home, "robot": len(self.members), "role": name, "team_size": 1}
+        tree = Tree(self.mission, seeker.capabilities if seeker else (), self, values)
+        self._closing.callback(tree.close)
+        self.members.append(Member(name, tree, seeker))

@@ -1,0 +1,124 @@
+"""Runs a mission from its first tick to the referee's verdict. However it ends, the robots stop."""
+
+import signal
+import threading
+import time
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from dataclasses import replace
+
+from saras.files import InputError
+from saras.missions.judges import JUDGES
+from saras.missions.results import CRITICAL_FAILURE, Result, RunSpec
+from saras.missions.run import PERIOD, Run
+from saras.trees import Status
+
+LONGEST_STOP = 3.0  # seconds to wait for the robots to come to rest
+RESTING_TICKS = 3
+
+
+class Observer:
+    """Watches a run. To pause it, call `run.hold()` from `ticked` for as long as need be."""
+
+    def started(self, run: Run) -> None: ...
+
+    def ticked(self, run: Run) -> None: ...
+
+    def finished(self, run: Run, result: Result) -> None: ...
+
+
+def run_mission(spec: RunSpec, observers: Sequence[Observer] = ()) -> Result:
+    """Bad input raises InputError. Anything else that goes wrong is in the result."""
+    with closing(Run(spec)) as run:
+        for observer in observers:
+            observer.started(run)
+        result = _perform(run, observers)
+        for observer in observers:
+            observer.finished(run, result)
+    return result
+
+
+def _perform(run: Run, observers: Sequence[Observer]) -> Result:
+    began = time.process_time()
+    try:
+        with _termination_as_interrupt():
+            result = _tick_to_the_end(run, observers)
+    except KeyboardInterrupt:
+        result = replace(_cut_short(run, "interrupted"), interrupted=True)
+    except InputError:
+        raise
+    except Exception as error:
+        result = _cut_short(run, f"{type(error).__name__}: {error}")
+        result = replace(result, error=traceback.format_exc())
+    finally:
+        _bring_to_rest(run)
+    verdict = None
+    if run.simulation:
+        judge = JUDGES[run.mission.referee or "safety"]
+        verdict = judge(run.simulation, run.members[0].tree.params)
+    sim_time = run.simulation.now() if run.simulation else result.sim_time
+    return replace(result, verdict=verdict, sim_time=sim_time, cpu_time=time.process_time() - began)
+
+
+def _tick_to_the_end(run: Run, observers: Sequence[Observer]) -> Result:
+    limit = run.spec.time_limit
+    while True:
+        run.tick()
+        for observer in observers:
+            observer.ticked(run)
+        if not run.running:
+            return _as_the_trees_tell_it(run)
+        if limit is not None and run.now() >= limit:
+            return _cut_short(run, f"the time limit of {limit:g} s was reached")
+        run.wait()
+
+
+def _as_the_trees_tell_it(run: Run) -> Result:
+    """A team fails if any of its robots does, and the first of those speaks for it."""
+    member = min(run.members, key=lambda member: member.status is Status.SUCCESS)
+    tree, claimed = member.tree, member.status is Status.SUCCESS
+    explanation = "" if claimed else str(tree.explain())
+    states = tuple(tree.states)
+    return Result(
+        run.spec, claimed, tree.outcome, tree.reason, states, run.now(), 0.0, None, explanation
+    )
+
+
+def _cut_short(run: Run, reason: str) -> Result:
+    run.stop()  # before anything slow, such as formatting a traceback
+    states = (*run.members[0].tree.states, CRITICAL_FAILURE)
+    return Result(run.spec, False, CRITICAL_FAILURE, reason, states, run.now(), 0.0)
+
+
+def _bring_to_rest(run: Run) -> None:
+    """Stop, halt the trees, and keep saying stop until the robots are seen to have obeyed."""
+    # The driver that broke the run may well raise again, and a second Ctrl-C means "leave now".
+    with suppress(Exception, KeyboardInterrupt):
+        run.stop()
+    for member in run.members:
+        with suppress(Exception, KeyboardInterrupt):
+            member.tree.halt()
+    with suppress(Exception, KeyboardInterrupt):
+        resting = 0
+        for _ in range(round(LONGEST_STOP / PERIOD) if run.seekers else 0):
+            run.hold()
+            resting = resting + 1 if all(seeker.at_rest for seeker in run.seekers) else 0
+            if resting == RESTING_TICKS:
+                break
+
+
+@contextmanager
+def _termination_as_interrupt() -> Iterator[None]:
+    """SIGTERM and a closed terminal stop the robots as Ctrl-C does."""
+    names = ("SIGTERM", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
+    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    # A signal that is being ignored, as under nohup, stays so.
+    numbers = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
+    for number in numbers:
+        signal.signal(number, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        for number in numbers:
+            signal.signal(number, signal.SIG_DFL)
