@@ -6,6 +6,7 @@ from saras.geometry import Floats, Pose
 from saras.missions.seeker import Seeker
 from saras.navigation import pla
 from saras.navigation.grid import Grid, Mask
+from saras.navigation.marks import Mark
 from saras.perception.observations import View
 
 
@@ -33,6 +34,7 @@ class Picture:
     paths: tuple[Floats, ...]
     tracked: tuple[Tracked, ...]
     view: View | None
+    marks: tuple[Mark, ...] = ()
 
     @classmethod
     def of(cls, seeker: Seeker) -> "Picture":
@@ -52,4 +54,10 @@ class Picture:
                 if bot.found or bot.present
             ),
             view=seeker.view,
+            marks=tuple(
+                mark
+                for capability in seeker.capabilities
+                if hasattr(capability, "marks")
+                for mark in capability.marks()
+            ),
         )
