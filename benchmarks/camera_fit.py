@@ -7,15 +7,14 @@ import sys
 import numpy as np
 from scipy.optimize import minimize
 
-from benchmarks._camera_bench import Bench
+from benchmarks._camera_bench import FIGURES, Bench
 from benchmarks.support import print_table
 from saras.drivers.sim.camera import CameraNoise
 from saras.drivers.sim.camera.geometric import FITTED, MODES, features
 from saras.drivers.sim.camera.sightlines import Sightlines
-from saras.geometry import Twist
 
 FRAMES_BY_NOISE = {2.0: 6000, 1.0: 400, 3.5: 400, 6.0: 200}
-CASES = [(0.3, 0), (0.5, 0), (1, 0), (1.8, 0), (2.6, 0), (3.5, 0), (0.5, 1.5), (1, 1.5), (1.8, 0.7)]
+CASES = [(0.3, 0), (0.5, 0), (1, 0), (1.8, 0), (2.6, 0), (0.5, 1.5), (1, 1.5), (1.8, 1.0)]
 
 
 def observations(noise, frames):
@@ -25,9 +24,7 @@ def observations(noise, frames):
     rng = bench.rng
     for _ in range(frames):
         bench.place(0.24 * math.exp(rng.uniform(0, 3)), rng.uniform(-0.5, 0.5))
-        for solid in (bench.seeker, bench.blind):
-            if rng.random() < 0.65:
-                solid.twist = Twist(rng.uniform(-0.25, 0.25), rng.uniform(-1.5, 1.5))
+        bench.set_moving()
         glare = rng.uniform(0, 0.7) if rng.random() < 0.1 else 0.0
         read = {tag.id: tag.corners for tag in bench.view(glare=glare).detections}
         for look in sightlines.looks(bench.blind):
@@ -68,19 +65,17 @@ def write():
 def comparison():
     benches = Bench("rendered"), Bench("geometric")
     for distance, turning in CASES:
-        surveys = [bench.survey(distance, 200, turning=turning) for bench in benches]
-        yield (
-            distance,
-            turning,
-            " / ".join(f"{100 * survey.found:.0f}" for survey in surveys),
-            " / ".join(f"{1000 * survey.position.mean():.1f}" for survey in surveys),
-            " / ".join(f"{survey.heading.mean():.1f}" for survey in surveys),
-        )
+        where = f"{distance} m" + (f", turning at {turning} rad/s" if turning else "")
+        yield where, *side_by_side(b.survey(distance, 200, turning=turning) for b in benches)
+    yield "in mazes, on the move", *side_by_side(b.survey_mazes(30, 100) for b in benches)
+
+
+def side_by_side(surveys):
+    return map(" / ".join, zip(*(survey.figures() for survey in surveys), strict=True))
 
 
 if __name__ == "__main__":
     if "--write" in sys.argv:
         write()
     print("Each cell is rendered / geometric.\n")
-    header = "range (m)", "turning (rad/s)", "found (%)", "position (mm)", "heading (deg)"
-    print_table(header, comparison())
+    print_table(("Blind bot", *FIGURES), comparison())

@@ -1,6 +1,7 @@
-"""What the rendered camera reads, how honest a sighting's covariance is, and what a frame costs."""
+"""What the rendered camera reads, what a frame costs and, with --plot, how far off poses are."""
 
 import math
+import resource
 import sys
 import time
 from pathlib import Path
@@ -15,7 +16,6 @@ from saras.perception.locating import locate
 RANGES = (0.22, 0.26, 0.35, 0.5, 1.0, 1.4, 1.8, 2.5, 3.2, 4.0)
 CONDITIONS = ((0, 0), (10, 0), (20, 0), (25, 0), (0, 0.5), (0, 1.0), (0, 1.5))
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "tag_error.png"
-CHI2_99 = 11.34  # with three degrees of freedom
 
 
 def reach(bench):
@@ -27,24 +27,10 @@ def reach(bench):
         yield distance, *(f"{100 * survey.found:.0f}" for survey in surveys)
 
 
-def honesty(bench):
-    for distance in RANGES[1:-1]:
-        survey = bench.survey(distance, 180)
-        yield (
-            distance,
-            f"{1000 * survey.position.mean():.1f}",
-            f"{survey.heading.mean():.2f}",
-            f"{100 * survey.ambiguous.mean():.0f}",
-            f"{survey.heading[~survey.ambiguous].max(initial=0):.1f}",
-            f"{100 * np.mean(survey.surprise < CHI2_99):.1f}",
-        )
-
-
-def cost(kind, distance):
-    """Milliseconds to capture a frame, to read it, and to locate the Blind bot."""
+def cost(kind, mazes=10, frames_each=100):
+    """CPU milliseconds to capture a frame in a maze, to read it, and to locate the Blind bot."""
     bench, spent = Bench(kind), []
-    for _ in range(200):
-        bench.place(distance, turning=0.3)
+    for _ in bench.tour_mazes(mazes, frames_each):
         bench.stamp += 0.2
         clock = [time.process_time()]
         bench.sensor.capture(bench.stamp)
@@ -53,8 +39,9 @@ def cost(kind, distance):
         clock.append(time.process_time())
         locate(view, bench.sensor.model(), bench.robot.camera.mount, bench.blind.tags)
         spent.append(np.diff([*clock, time.process_time()]))
-    where = f"at {distance} m" if distance > 0 else "out of view"
-    return kind, where, *(f"{1000 * seconds:.2f}" for seconds in np.median(spent, axis=0))
+    means = 1000 * np.mean(spent[frames_each:], axis=0)  # the first frames load compiled code
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return kind, *(f"{mean:.2f}" for mean in (*means, means.sum())), f"{peak:.0f}"
 
 
 def plot(path):
@@ -74,29 +61,17 @@ def plot(path):
         axes.yaxis.set_major_formatter("{x:g}")
         axes.grid(alpha=0.3)
     axes.plot(0.5, 2.2, "k*", ms=9, label="published mean, real camera")
-    axes.legend(loc="lower right")
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=3)
     path.parent.mkdir(exist_ok=True)
     figure.savefig(path, dpi=100)
 
 
 def tables():
-    rendered = Bench("rendered")
-    print("Frames that give a sighting (%), by bearing at rest, and by turn rate dead ahead.\n")
+    steps = (f"{step} (ms)" for step in ("capture", "detect", "locate", "together"))
+    print_table(("camera", *steps, "process (MB)"), map(cost, ("geometric", "rendered")))
+    print("\nFrames that give a sighting (%), by bearing at rest, and by turn rate dead ahead.\n")
     names = (f"{turning} rad/s" if turning else f"{side} deg" for side, turning in CONDITIONS)
-    print_table(("range (m)", *names), reach(rendered))
-    print()
-    errors = "mean position error (mm)", "mean heading error (deg)"
-    doubts = "ambiguous (%)", "worst heading of the rest (deg)", "within the 99 % bound (%)"
-    print_table(("range (m)", *errors, *doubts), honesty(rendered))
-    print()
-    print_table(
-        ("camera", "Blind bot", "capture (ms)", "detect (ms)", "locate (ms)"),
-        (
-            cost(kind, distance)
-            for kind in ("rendered", "geometric")
-            for distance in (0.35, 1, -0.5)
-        ),
-    )
+    print_table(("range (m)", *names), reach(Bench("rendered")))
 
 
 if __name__ == "__main__":

@@ -20,6 +20,14 @@ def build_wall(bench, *segment):
     bench.scene.walls = np.vstack([bench.scene.walls, segment])
 
 
+def assert_alike_and_honest(rendered, geometric):
+    assert 0.6 < geometric.position.mean() / rendered.position.mean() < 1.7
+    assert 0.5 < geometric.heading.mean() / rendered.heading.mean() < 2
+    for survey in (rendered, geometric):
+        assert survey.within_bound.mean() > 0.95
+        assert survey.worst_unflagged < 15
+
+
 @both
 @pytest.mark.parametrize("distance", [0.26, 1.8])
 def test_the_cube_is_read_at_every_heading_near_and_far(kind, distance):
@@ -38,11 +46,13 @@ def test_the_geometric_camera_misses_and_errs_like_the_rendered(distance, turnin
     geometric = Bench("geometric").survey(distance, 400, turning=turning)
     assert geometric.found == pytest.approx(rendered.found, abs=0.1)
     if rendered.found > 0.5:
-        assert 0.6 < geometric.position.mean() / rendered.position.mean() < 1.7
-        assert 0.5 < geometric.heading.mean() / rendered.heading.mean() < 2
-        for survey in (rendered, geometric):
-            assert np.mean(survey.surprise < 11.34) > 0.95  # the covariance's 99 % bound
-            assert survey.heading[~survey.ambiguous].max() < 15
+        assert_alike_and_honest(rendered, geometric)
+
+
+def test_the_cameras_agree_among_walls_and_on_the_move():
+    rendered, geometric = (Bench(kind).survey_mazes(4, 75) for kind in ("rendered", "geometric"))
+    assert 0.3 < rendered.found == pytest.approx(geometric.found, abs=0.04)
+    assert_alike_and_honest(rendered, geometric)
 
 
 @both
