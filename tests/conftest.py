@@ -1,8 +1,11 @@
+import os
+
 import pytest
 from hypothesis import settings
 
 from benchmarks import support
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the command: more threads only spin
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
