@@ -43,10 +43,12 @@ def draw_steps(
         for row in range(height):
             y = row + HEIGHTS[instant]
             count = _cut(inverses, rows, faces, y, width, spans)
-            x, grey = 0.0, 0.0
+            x, grey, face, face_end = 0.0, 0.0, -1, 0.0
             while x < width:
-                nearest, end = _nearest(spans, count, x + HAIR, width)
-                face = int(spans[nearest, 4]) if nearest >= 0 else -1
+                if x + HAIR >= face_end:
+                    nearest, face_end = _nearest(spans, count, x + HAIR, width)
+                    face = int(spans[nearest, 4]) if nearest >= 0 else -1
+                end = face_end
                 if face < 0:
                     shade = sky
                 elif cells[face] == 1:
