@@ -12,7 +12,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import ListedColormap
+from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Circle, Patch
+from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 
 from saras.geometry import Floats, Pose
@@ -23,7 +26,9 @@ from saras.viewer.figures import BLUE, GREEN, INK, RED, saved_figure
 
 _ROBOT_COLOURS = (BLUE, "#e69f00", "#cc79a7", "#56b4e9", "#d55e00", "#7a5cc7")
 _UNKNOWN, _FREE, _OCCUPIED = "#e4e7eb", "#ffffff", "#9aa5b1"
-_MARGIN = 0.15  # metres
+_MARGIN, _ARROW_SPACING = 0.15, 0.8  # metres
+_MOST_ARROWS = 25
+_ARROW_HEAD = Outline([(1, 0), (-1, 0.8), (-0.4, 0), (-1, -0.8), (1, 0)], closed=True)
 _LONGER_SIDE, _SHORTEST_WIDTH = 8.0, 6.5  # inches
 
 
@@ -32,7 +37,7 @@ def write_plot(run: Run, path: Path) -> None:
     tracks = _tracks(run)
     low, high = _bounds(run, pictures, tracks)
     width, height = (high - low) * _LONGER_SIDE / max(high - low)
-    with saved_figure(path, _title(run), max(width, _SHORTEST_WIDTH), height + 1.0) as figure:
+    with saved_figure(path, _title(run), max(width, _SHORTEST_WIDTH), height + 0.7) as figure:
         axes = figure.add_subplot(facecolor=_UNKNOWN)
         for picture in pictures:
             _draw_map(axes, picture.grid)
@@ -48,17 +53,21 @@ def write_plot(run: Run, path: Path) -> None:
         axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), xlabel="x (m)", ylabel="y (m)")
         axes.set_aspect("equal")
         keys = [
+            Line2D([], [], marker="o", color=INK, mfc="white", ls="", label="start"),
             Patch(color=_OCCUPIED, label="mapped walls"),
             Patch(color=_UNKNOWN, label="unmapped"),
         ]
         handles = [*axes.get_legend_handles_labels()[0], *keys]
-        figure.legend(handles=handles, loc="outside lower center", ncols=min(len(handles), 6))
+        figure.legend(
+            handles=handles, loc="outside lower center", ncols=int(figure.get_figwidth() / 1.1)
+        )
 
 
 def _title(run: Run) -> str:
     spec = run.spec
     where = f" in {Path(spec.world).name}, seed {spec.seed}" if spec.world else ""
-    return f"{run.mission.name}{where}"
+    outcomes = dict.fromkeys(member.tree.outcome or "cut short" for member in run.members)
+    return f"{run.mission.name}{where}: {', '.join(outcomes)} after {run.now():.0f} s"
 
 
 def _tracks(run: Run) -> dict[str, Floats]:
@@ -103,6 +112,7 @@ def _draw_robot(axes: Axes, name: str, track: Floats, radius: float, colour: str
     jumps = np.flatnonzero(np.linalg.norm(np.diff(track[:, :2], axis=0), axis=1) > radius)
     driven = np.insert(track[:, :2], jumps + 1, np.nan, axis=0)
     axes.plot(*driven.T, color=colour, lw=1.6, alpha=0.85, label=name)
+    _draw_arrows(axes, driven, colour)
     for jump in jumps:
         axes.plot(*track[jump : jump + 2, :2].T, ":", color=colour, lw=1.2)
     axes.plot(*track[0, :2], "o", color=colour, mfc="white", mew=1.6, zorder=4)
@@ -110,6 +120,18 @@ def _draw_robot(axes: Axes, name: str, track: Floats, radius: float, colour: str
     nose = end @ Pose(radius, 0.0)
     axes.add_patch(Circle(end[:2], radius, facecolor=(colour + "55"), edgecolor=colour, zorder=3))
     axes.plot((end.x, nose.x), (end.y, nose.y), color=INK, lw=1.2, zorder=4)
+
+
+def _draw_arrows(axes: Axes, points: Floats, colour: str) -> None:
+    """Evenly spaced along the path, and pointing the way that it was driven."""
+    steps = np.nan_to_num(np.diff(points, axis=0))
+    driven = np.linalg.norm(steps, axis=1).cumsum()
+    total = driven[-1] if len(driven) else 0.0
+    spacing = max(_ARROW_SPACING, total / _MOST_ARROWS)
+    for at in driven.searchsorted(np.arange(spacing / 2, total, spacing)):
+        heading = np.degrees(np.arctan2(steps[at, 1], steps[at, 0]))
+        marker = MarkerStyle(_ARROW_HEAD).rotated(deg=heading)
+        axes.plot(*points[at], marker=marker, color=colour, ms=8, mew=0)
 
 
 def _draw_contacts(axes: Axes, run: Run) -> None:

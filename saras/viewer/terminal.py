@@ -4,6 +4,8 @@ Each state gets a line as it is entered. Where there is no terminal to redraw, a
 now and then takes the tree's place.
 """
 
+from __future__ import annotations
+
 import atexit
 import math
 import sys
@@ -11,11 +13,12 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
+from rich import box
 from rich.console import Group
 from rich.live import Live
-from rich.panel import Panel
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from saras.missions.results import Result
@@ -23,6 +26,9 @@ from saras.missions.run import Member, Run
 from saras.missions.runner import Observer
 from saras.viewer.console import open_console, plain
 from saras.viewer.tree_lines import tree_lines, working_leaves
+
+if TYPE_CHECKING:
+    from saras.drivers.sim.referee import Verdict
 
 FRAMES_A_SECOND = 5
 SECONDS_BETWEEN_LINES = 10.0  # of the mission's time
@@ -120,18 +126,14 @@ def print_summary(result: Result) -> None:
     """The mission's own account beside the referee's, and the way down to what failed."""
     console = open_console()
     sys.stderr.write(result.error)
-    accounts = [("Mission", result.claimed, _mission_facts(result))]
+    accounts = {"Mission": _mission_facts(result)}
     if result.verdict:
-        accounts.append(("Referee", result.verdict.success, _referee_facts(result)))
+        accounts["Referee"] = _referee_facts(result.verdict)
     console.print()
     if console.is_terminal:
-        side_by_side = Table.grid(expand=True)
-        for _ in accounts:
-            side_by_side.add_column(ratio=1)
-        side_by_side.add_row(*(_panel(*account) for account in accounts))
-        console.print(side_by_side, width=min(console.width, _WIDEST_SUMMARY))
+        console.print(_side_by_side(accounts), width=min(console.width, _WIDEST_SUMMARY))
     else:
-        for label, value in (fact for _, _, facts in accounts for fact in facts):
+        for label, value in (fact for facts in accounts.values() for fact in facts):
             console.print(Text.assemble(f"{label}: ", value), soft_wrap=True)
     if result.explanation:
         chain = plain(result.explanation)
@@ -142,7 +144,7 @@ def print_summary(result: Result) -> None:
 
 
 def _mission_facts(result: Result) -> _Facts:
-    facts = [("outcome", plain(result.outcome, f"bold {_colour(result.claimed)}"))]
+    facts = [("outcome", plain(result.outcome, _style_of(result.claimed)))]
     facts += [("reason", plain(result.reason))] if result.reason else []
     facts.append(("time", Text(f"{result.sim_time:.1f} s")))
     if result.verdict and result.cpu_time:
@@ -150,11 +152,9 @@ def _mission_facts(result: Result) -> _Facts:
     return facts
 
 
-def _referee_facts(result: Result) -> _Facts:
-    verdict = result.verdict
-    assert verdict
-    word = Text("passed" if verdict.success else "failed", f"bold {_colour(verdict.success)}")
-    facts = [("verdict", Text.assemble(word, ": ", plain(verdict.reason)))]
+def _referee_facts(verdict: Verdict) -> _Facts:
+    word = Text("passed" if verdict.success else "failed", _style_of(verdict.success))
+    facts = [("verdict", word), ("because", plain(verdict.reason))]
     if verdict.contacts:
         facts.append(("contacts", Text(str(len(verdict.contacts)), "red")))
     elif math.isfinite(verdict.least_clearance):
@@ -162,14 +162,17 @@ def _referee_facts(result: Result) -> _Facts:
     return facts + [(name, Text(f"{value:.4g}")) for name, value in verdict.measures.items()]
 
 
-def _panel(title: str, success: bool, facts: _Facts) -> Panel:
-    table = Table.grid(padding=(0, 1))
-    table.add_column(style="dim")
-    table.add_column(overflow="fold")
-    for label, value in facts:
-        table.add_row(plain(label), value)
-    return Panel(table, title=title, title_align="left", border_style=_colour(success))
+def _side_by_side(accounts: dict[str, _Facts]) -> Table:
+    table = Table(box=box.ROUNDED, border_style="dim", expand=len(accounts) > 1)
+    cells = []
+    for title, facts in accounts.items():
+        table.add_column(title, ratio=1)
+        cells.append(Table.grid(Column(style="dim"), Column(overflow="fold"), padding=(0, 1)))
+        for label, value in facts:
+            cells[-1].add_row(plain(label), value)
+    table.add_row(*cells)
+    return table
 
 
-def _colour(success: bool) -> str:
-    return "green" if success else "red"
+def _style_of(success: bool) -> str:
+    return "bold green" if success else "bold red"
