@@ -57,6 +57,16 @@ class GoTo(Drive):
             yield from self.navigator.turn_to(lambda: goal.theta)
 
 
+class GoStraightTo(Drive):
+    """Drive to a goal in a straight line, with no planning. Fails if the way is blocked."""
+
+    goal: Input[Pose]
+    tolerance: Input[Metres] = 0.01
+
+    def motion(self) -> Motion:
+        return self.navigator.go_straight_to(self.goal, self.tolerance)
+
+
 class GoHome(Drive):
     """Drive to where the run began."""
 
