@@ -25,7 +25,7 @@ def build_app(wanted: str | None = None) -> typer.Typer:
     app.callback(help="Behaviour-tree missions for mobile robots.")(lambda: None)
     for name in [wanted] if wanted in modules else modules:
         module = importlib.import_module(f"saras.cli.{modules[name]}")
-        app.command(name, context_settings=getattr(module, "CONTEXT", None))(module.command)
+        app.command(name, cls=getattr(module, "CLASS", None))(module.command)
     return app
 
 

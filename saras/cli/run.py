@@ -21,7 +21,7 @@ WORLD = "A world file, a shipped world's name, a maze such as maze:4x3, or a ROS
 def command(
     mission: MissionArgument,
     world: Annotated[str | None, typer.Option(help=WORLD)] = None,
-    robot: RobotOption = "default",
+    robot: RobotOption = None,
     seed: Annotated[int, typer.Option(min=0, help="Fixes a simulated run exactly.")] = 0,
     camera: CameraOption = Camera.rendered,
     settings: SetOption = None,

@@ -1,12 +1,12 @@
 """A robot's sizes, limits and mounts, whatever back end drives it."""
 
-from pathlib import Path
+import math
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, model_validator
 
 from saras.files import InputError
-from saras.files.models import FileModel
+from saras.files.models import FieldError, FileModel, RelativePath
 from saras.geometry import Mount
 from saras.perception.families import family_named
 from saras.units import Hertz, Metres, MetresPerSecond, Radians, RadiansPerSecond
@@ -28,11 +28,19 @@ class Body(FileModel):
 
 
 class LidarSpec(FileModel):
+    """Without `slam` it serves only to avoid things, and the pose comes from odometry."""
+
+    fitted: bool = True
+    slam: bool = True
     mount: Mount = Mount()
     rays: Annotated[int, Field(gt=0)] = 360
     rate: Rate = 5.0
     range_min: Length = 0.15
     range_max: Length = 5.5
+
+    @property
+    def upside_down(self) -> bool:
+        return math.cos(self.mount.roll) < 0
 
     @model_validator(mode="after")
     def _has_a_range(self) -> "LidarSpec":
@@ -44,12 +52,13 @@ class LidarSpec(FileModel):
 class CameraSpec(FileModel):
     """`calibration` is a ROS camera_info file, and `device` a source that OpenCV can open."""
 
+    fitted: bool = True
     mount: Mount = Mount(x=0.05, z=0.155)
     width: Annotated[int, Field(gt=0)] = 640
     height: Annotated[int, Field(gt=0)] = 480
     field_of_view: Annotated[Radians, Field(gt=0, lt=3.0)] = 1.0856
     rate: Rate = 5.0
-    calibration: Path | None = None
+    calibration: RelativePath | None = None
     device: int | str | None = None
 
 
@@ -61,7 +70,7 @@ def _known_family(name: str) -> str:
 
 
 class TagSpec(FileModel):
-    """The tags on a Blind bot. Blind bot n wears the ids from `first_id + n * count`.
+    """The tags on a Blind bot or a teammate. Number n wears the ids from `first_id + n * count`.
 
     `mounts` holds measured places by id, as `saras calibrate` writes them, in place of the cube's.
     """
@@ -81,7 +90,17 @@ class BlindSpec(FileModel):
 
 
 class Robot(FileModel):
+    """`tags` are those that the robots of a team wear, for one another to see."""
+
     body: Body = Body()
     lidar: LidarSpec = LidarSpec()
     camera: CameraSpec = CameraSpec()
     blind: BlindSpec = BlindSpec()
+    tags: TagSpec | None = None
+
+    @model_validator(mode="after")
+    def _has_one_family(self) -> "Robot":
+        if self.tags and self.tags.family != self.blind.tags.family:
+            cause = f"the camera reads one family, and blind.tags has {self.blind.tags.family}"
+            raise FieldError(cause, "tags", "family")
+        return self

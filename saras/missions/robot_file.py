@@ -2,16 +2,18 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field, PrivateAttr
 
 from saras.drivers.link.settings import LinkSettings
 from saras.drivers.mbot.settings import LcmSettings
 from saras.drivers.robot import Robot
 from saras.drivers.ros.settings import RosSettings
 from saras.drivers.sim.settings import SimSettings
-from saras.files.models import load_model
+from saras.files import InputError
+from saras.files.models import load_model, place_of
+from saras.geometry import ORIGIN, Pose
 from saras.missions.catalogue import locate
 
 
@@ -22,24 +24,33 @@ def _known_backend(name: str) -> str:
 
 
 class RobotFile(Robot):
+    """`start` is a real robot's first pose on the map. `options` is for a back end of your own."""
+
     format: Literal[1] = 1
     name: str = "robot"
     backend: Annotated[str, AfterValidator(_known_backend)] = "sim"
+    start: Pose = ORIGIN
     sim: SimSettings = SimSettings()
     ros: RosSettings = RosSettings()
     lcm: LcmSettings = LcmSettings()
     link: LinkSettings = LinkSettings()
+    options: dict[str, Any] = Field(default_factory=dict)
+    _path: Path | None = PrivateAttr(None)
+
+    @property
+    def folder(self) -> Path:
+        return self._path.parent if self._path else Path()
+
+    def error(self, cause: str, *keys: str | int) -> InputError:
+        """A mistake that shows only in use, placed at the value that the keys lead to."""
+        return place_of(self._path, *keys).error(cause) if self._path else InputError(cause)
 
 
 def load_robot(name_or_path: str | Path) -> RobotFile:
     """Read a shipped robot, or a file. The paths in it are taken from the file's own folder."""
     path = locate("robot", name_or_path)
     robot = load_model(path, RobotFile)
-
-    def beside(named: Path | None) -> Path | None:
-        return None if named is None else path.parent / named.expanduser()
-
-    camera = robot.camera.model_copy(update={"calibration": beside(robot.camera.calibration)})
-    link = robot.link.model_copy(update={"key_file": beside(robot.link.key_file)})
-    name = robot.name if "name" in robot.model_fields_set else path.stem
-    return robot.model_copy(update={"camera": camera, "link": link, "name": name})
+    if "name" not in robot.model_fields_set:
+        robot = robot.model_copy(update={"name": path.stem})
+    robot._path = path
+    return robot

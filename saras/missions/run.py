@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from saras.drivers.protocols import Backend, Drivers
+from saras.drivers.protocols import Backend, Badge, Drivers
 from saras.geometry import ORIGIN
 from saras.missions.backends import open_backend
 from saras.missions.catalogue import shipped
@@ -18,19 +19,25 @@ from saras.trees import ManualClock, Status, Tree
 if TYPE_CHECKING:
     from saras.drivers.sim.simulation import Simulation
     from saras.missions.seeker import Seeker
+    from saras.trees.mission import Mission
 
 PERIOD = 0.1  # seconds from tick to tick
 DEFAULT_WORLD = "ring"
+_SEEDS_APART = 2**64  # so that no robot has the seed of one in another run
 
 
 @dataclass
 class Member:
-    """One robot and its tree. A mission whose leaves need no robot has none."""
+    """One robot and its tree. A mission whose leaves need no robot has none.
+
+    A robot that the world has disabled is ticked no more, and has no say in the outcome.
+    """
 
     name: str
     tree: Tree
     seeker: Seeker | None
     status: Status = Status.RUNNING
+    disabled: bool = False
 
 
 class Run:
@@ -38,8 +45,8 @@ class Run:
 
     def __init__(self, spec: RunSpec) -> None:
         self.mission = open_mission(spec.mission, spec.plugins, spec.settings)
-        self.robot = load_robot(spec.robot)
-        self.spec = spec
+        self.spec = replace(spec, robot=robot_for(spec, self.mission))
+        self.robot = load_robot(str(self.spec.robot))
         self.members: list[Member] = []
         self.simulation: Simulation | None = None
         self._idle_clock = ManualClock()
@@ -47,12 +54,19 @@ class Run:
             self._closing = stack
             self.backend = self._open_backend()
             self._epoch = self._due = self._backend_now()
-            self._join("seeker", self.backend.drivers if self.backend else None)
+            alone = [self.backend.drivers if self.backend else None]
+            for drivers in self.simulation.team if self.simulation else alone:
+                self._join(drivers)
             self._closing = stack.pop_all()
 
     def now(self) -> float:
         """Seconds since the start, less those spent on hold."""
         return self._backend_now() - self._epoch
+
+    @property
+    def params(self) -> Mapping[str, Any]:
+        """The mission's parameters as they began. A `$home` in them is the first robot's."""
+        return self.members[0].tree.params
 
     @property
     def seekers(self) -> list[Seeker]:
@@ -65,6 +79,10 @@ class Run:
     def tick(self) -> None:
         """Sense, estimate, decide and act, for each robot in turn."""
         for member in self.members:
+            if self.simulation and self.simulation.vehicles[member.name].disabled:
+                member.tree.halt()
+                member.status, member.disabled = Status.INVALID, True
+                continue
             if member.seeker:
                 member.seeker.sense()
             if member.status is Status.RUNNING:
@@ -125,14 +143,27 @@ class Run:
             else mission.world
         )
 
-    def _join(self, name: str, drivers: Drivers | None) -> None:
-        seeker = None
+    def _join(self, drivers: Drivers | None) -> None:
+        badge, seeker = drivers.badge if drivers else Badge(), None
         if self.backend and drivers:
+            from saras.missions.equipment import Outfitter
             from saras.missions.seeker import Seeker
 
-            seeker = Seeker(drivers, self.robot, self.backend, self, self.spec.seed)
-        home = drivers.start if drivers else ORIGIN
-        values = {"home": home, "robot": len(self.members), "role": name, "team_size": 1}
+            seed = self.spec.seed + badge.number * _SEEDS_APART
+            seeker = Seeker(drivers, self.robot, self.backend, self, seed)
+            outfitter = Outfitter(seeker, drivers, self.robot, self.backend, seed)
+            outfitter.equip(self.mission.capabilities)
+        values = {
+            "home": drivers.start if drivers else ORIGIN,
+            "robot": badge.number,
+            "role": badge.role,
+            "team_size": badge.team_size,
+        }
         tree = Tree(self.mission, seeker.capabilities if seeker else (), self, values)
         self._closing.callback(tree.close)
-        self.members.append(Member(name, tree, seeker))
+        self.members.append(Member(badge.name, tree, seeker))
+
+
+def robot_for(spec: RunSpec, mission: Mission) -> str:
+    """The robot that was asked for, or else the mission's own."""
+    return spec.robot or getattr(mission, "robot", None) or "default"

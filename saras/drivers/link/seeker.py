@@ -54,6 +54,11 @@ class SeekerLink:
         self._sequence = 0
         self._session: _Session | None = None
 
+    @property
+    def taken(self) -> bool:
+        """Whether the Blind bot is obeying another Seeker."""
+        return self._session is not None and self._session.latest.seeker not in (0, self._identity)
+
     def exchange(self) -> None:
         for message in self._codec.decode(self._channel.receive()):
             if message.kind is Kind.STATUS:

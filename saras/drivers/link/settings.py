@@ -1,5 +1,6 @@
 """The `link:` section of a robot file: where the Blind bots listen, and the key that they share."""
 
+import ipaddress
 import os
 import re
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Annotated, NamedTuple
 from pydantic import AfterValidator
 
 from saras.files import InputError, read_text
-from saras.files.models import FileModel
+from saras.files.models import FileModel, RelativePath
 
 DEFAULT_PORT = 7487
 KEY_VARIABLE = "SARAS_LINK_KEY"
@@ -27,6 +28,13 @@ class Address(NamedTuple):
             raise ValueError(f"'{text}' is not an address such as 127.0.0.1:{DEFAULT_PORT}")
         return cls(match[1] or match[2], int(match[3] or DEFAULT_PORT))
 
+    @property
+    def is_loopback(self) -> bool:
+        try:
+            return ipaddress.ip_address(self.host).is_loopback
+        except ValueError:
+            return self.host == "localhost"
+
     def __str__(self) -> str:
         return f"[{self.host}]:{self.port}" if ":" in self.host else f"{self.host}:{self.port}"
 
@@ -37,7 +45,7 @@ class LinkSettings(FileModel):
     blind: tuple[Annotated[str, AfterValidator(lambda text: str(Address.parse(text)))], ...] = (
         f"127.0.0.1:{DEFAULT_PORT}",
     )
-    key_file: Path | None = None
+    key_file: RelativePath | None = None
 
 
 def read_key(path: Path | None) -> bytes | None:
@@ -53,3 +61,11 @@ def read_key(path: Path | None) -> bytes | None:
             path,
         )
     return key
+
+
+def require_key(address: Address, key: bytes | None) -> None:
+    if key is None and not address.is_loopback:
+        raise InputError(
+            f"{address} is not on loopback, so the link needs a shared key: give both robots the "
+            f"same one, in the robot file's link.key_file or in {KEY_VARIABLE}"
+        )

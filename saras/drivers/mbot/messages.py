@@ -31,6 +31,11 @@ def microseconds(stamp: float) -> int:
     return round(stamp * 1e6)
 
 
+def stamp_of(data: bytes) -> float:
+    """Any message's time in seconds, without decoding the rest."""
+    return int.from_bytes(data[8:16], "big", signed=True) / 1e6
+
+
 def decode_pose(data: bytes) -> Odometry:
     stamp, x, y, theta = unpack(_THREE_FLOATS, POSE, "pose", data)
     return Odometry(stamp, Pose(x, y, theta))

@@ -1,1 +1,1 @@
-"""ROS 2, through rclpy. `settings` and `conversions` work without it; the rest import it."""
+"""ROS 2, through rclpy. `settings`, `readings` and `fields` work without it."""

@@ -17,7 +17,7 @@ def _valid_name(name: str) -> str:
 
 
 def _valid_namespace(name: str) -> str:
-    return name if name in ("", "/") else _valid_name(name)
+    return name if name in ("", "/") else _valid_name(name.rstrip("/"))
 
 
 Topic = Annotated[str, AfterValidator(_valid_name)]
@@ -44,6 +44,11 @@ class RosSettings(FileModel):
     base_frame: str = "base_footprint"
     use_sim_time: bool = False
     outside_slam: OutsideSlamSettings | None = None
+
+    @property
+    def compressed(self) -> bool:
+        """Whether `image` is image_transport's topic of CompressedImage."""
+        return self.image is not None and self.image.endswith("/compressed")
 
     def base_topics(self, namespace: str = "") -> tuple[str, str]:
         """Odometry and command. A namespace such as blind0 makes /odom into /blind0/odom."""

@@ -1,0 +1,1 @@
+"""What every back end that lives in real time has in common, whatever its middleware."""

@@ -1,0 +1,31 @@
+"""A real robot, made ready for a mission."""
+
+from contextlib import ExitStack
+from dataclasses import replace
+
+from saras.drivers.link.seeker import SeekerLink
+from saras.drivers.link.tcp import TcpClient
+from saras.drivers.live.dead_man import DeadMan
+from saras.drivers.protocols import Backend
+
+
+class LiveBackend:
+    """Any real-time back end, with a dead man on its wheels and a link over each channel."""
+
+    def __init__(self, hardware: Backend, channels: list[TcpClient], key: bytes | None) -> None:
+        self.hardware, self.channels = hardware, channels
+        self.links = [SeekerLink(channel, hardware, key) for channel in channels]
+        own, wheels = hardware.drivers, DeadMan(hardware.drivers.base, hardware.now)
+        self.drivers = replace(own, base=wheels, links=own.links or self.links)
+        self._closing = ExitStack()
+        for part in (hardware, *channels, wheels):  # the wheels first, whatever else may raise
+            self._closing.callback(part.close)
+
+    def now(self) -> float:
+        return self.hardware.now()
+
+    def wait_until(self, time: float) -> None:
+        self.hardware.wait_until(time)
+
+    def close(self) -> None:
+        self._closing.close()

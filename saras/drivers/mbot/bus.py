@@ -1,0 +1,55 @@
+"""LCM itself."""
+
+from collections.abc import Callable
+from math import ceil
+
+from saras.drivers.live.clock import WallClock
+from saras.files import InputError
+
+_MOST_OVERDUE = 1000  # messages to take in once the time is up, so that a flood cannot hold us
+
+
+class LcmBus(WallClock):
+    def __init__(self, url: str) -> None:
+        super().__init__()
+        try:
+            import lcm
+        except ImportError:
+            raise InputError(
+                "a robot on LCM needs the lcm package: pip install '.[mbot]' in Saras's folder"
+            ) from None
+        self._url = url
+        try:
+            self._lcm = lcm.LCM(url)
+        except (RuntimeError, ValueError):
+            raise self._refusal() from None
+
+    def subscribe(self, channel: str, take: Callable[[bytes], None]) -> None:
+        try:
+            pattern = channel.replace(".", r"\.")
+            subscription = self._lcm.subscribe(pattern, lambda _, data: take(data))
+        except (OSError, RuntimeError):
+            raise self._refusal() from None
+        subscription.set_queue_capacity(_MOST_OVERDUE // 4)  # a full queue drops the newest
+
+    def publish(self, channel: str, data: bytes) -> None:
+        self._lcm.publish(channel, data)
+
+    def wait_until(self, time: float) -> None:
+        while (left := time - self.now()) > 0:
+            try:
+                self._lcm.handle_timeout(ceil(left * 1000))
+            except InterruptedError:  # a signal, whose handler now has its turn
+                continue
+        for _ in range(_MOST_OVERDUE):
+            if not self._lcm.handle_timeout(0):
+                break
+
+    def close(self) -> None:
+        """The lcm package has no way to: its sockets go with the object."""
+
+    def _refusal(self) -> InputError:
+        return InputError(
+            f"cannot open LCM at '{self._url}'. Check lcm.url; with no network, multicast needs "
+            "`ip link set lo multicast on` and `ip route add 224.0.0.0/4 dev lo`"
+        )
