@@ -14,11 +14,14 @@ from saras.cli._options import (
     SetOption,
     TimeLimitOption,
 )
+from saras.cli._ros_args import RosCommand, ros_args
 
+CLASS = RosCommand
 WORLD = "A world file, a shipped world's name, a maze such as maze:4x3, or a ROS map."
 
 
 def command(
+    context: typer.Context,
     mission: MissionArgument,
     world: Annotated[str | None, typer.Option(help=WORLD)] = None,
     robot: RobotOption = None,
@@ -46,6 +49,7 @@ def command(
         (*(settings or ()),),
         (*(plugin or ()),),
         time_limit,
+        ros_args(context),
     )
     observers: list[Observer] = [] if as_json else [TerminalDisplay()]
     observers += [TruthFile(truth)] if truth else []

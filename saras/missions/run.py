@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -36,6 +36,7 @@ class Member:
     name: str
     tree: Tree
     seeker: Seeker | None
+    tick: Callable[[], Status]
     status: Status = Status.RUNNING
     disabled: bool = False
 
@@ -86,7 +87,7 @@ class Run:
             if member.seeker:
                 member.seeker.sense()
             if member.status is Status.RUNNING:
-                member.status = member.tree.tick()
+                member.status = member.tick()
             if member.seeker:
                 member.seeker.act()
 
@@ -161,7 +162,14 @@ class Run:
         }
         tree = Tree(self.mission, seeker.capabilities if seeker else (), self, values)
         self._closing.callback(tree.close)
-        self.members.append(Member(badge.name, tree, seeker))
+        tick = tree.tick
+        if self.backend and seeker and self.robot.backend == "ros":
+            from saras.missions.ros_tree import RosTree
+
+            hosted = RosTree(tree, seeker, self.backend)
+            self._closing.callback(hosted.show)
+            tick = hosted.tick
+        self.members.append(Member(badge.name, tree, seeker, tick))
 
 
 def robot_for(spec: RunSpec, mission: Mission) -> str:
