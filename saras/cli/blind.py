@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from saras.cli._options import RobotOption
-from saras.cli._ros_args import RosCommand, ros_args
+from saras.cli._real_robots import RealRobotOption, RosCommand, ros_args
 from saras.files import InputError
 
 CLASS = RosCommand
@@ -16,7 +15,7 @@ NAMESPACE = "Put the base's topics or channels under this name, as `saras sim` d
 
 def command(
     context: typer.Context,
-    robot: RobotOption,
+    robot: RealRobotOption,
     listen: Annotated[str, typer.Option(metavar="HOST[:PORT]", help=LISTEN)] = "127.0.0.1:7487",
     namespace: Annotated[str, typer.Option(help=NAMESPACE)] = "",
 ) -> None:

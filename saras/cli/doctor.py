@@ -4,19 +4,18 @@ from typing import Annotated
 
 import typer
 
-from saras.cli._options import RobotOption
-from saras.cli._ros_args import RosCommand, ros_args
+from saras.cli._real_robots import RealRobotOption, RosCommand, ros_args
 
 CLASS = RosCommand
 
 
 def command(
     context: typer.Context,
-    robot: RobotOption,
+    robot: RealRobotOption,
     seconds: Annotated[float, typer.Option(min=1, max=3600, help="How long to listen.")] = 3.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object only.")] = False,
 ) -> None:
-    """Say which of a robot's inputs arrive, how fast, and what is wrong. Exits with 1 on a fault."""
+    """Say which of a robot's inputs arrive, how fast, and what is wrong. A fault exits with 1."""
     import json
     from dataclasses import asdict
 

@@ -14,7 +14,7 @@ from saras.cli._options import (
     SetOption,
     TimeLimitOption,
 )
-from saras.cli._ros_args import RosCommand, ros_args
+from saras.cli._real_robots import RosCommand, ros_args
 
 CLASS = RosCommand
 WORLD = "A world file, a shipped world's name, a maze such as maze:4x3, or a ROS map."

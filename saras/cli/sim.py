@@ -6,8 +6,7 @@ from typing import Annotated
 
 import typer
 
-from saras.cli._options import RobotOption
-from saras.cli._ros_args import RosCommand, ros_args
+from saras.cli._real_robots import RealRobotOption, RosCommand, ros_args
 
 CLASS = RosCommand
 TIMEOUT = "Seconds without a command after which a base stops. With 0 it never does."
@@ -15,7 +14,7 @@ TIMEOUT = "Seconds without a command after which a base stops. With 0 it never d
 
 def command(
     context: typer.Context,
-    robot: RobotOption,
+    robot: RealRobotOption,
     world: Annotated[str, typer.Option(help="Any world that `saras run` takes.")] = "ring",
     seed: Annotated[int, typer.Option(min=0, help="Fixes the world and the noise.")] = 0,
     duration: Annotated[float, typer.Option(min=0, help="Stop after so many seconds.")] = math.inf,

@@ -10,7 +10,7 @@ _NAMES = "SIGINT", "SIGTERM", "SIGHUP"
 
 @contextmanager
 def stop_request() -> Iterator[threading.Event]:
-    """Set by Ctrl-C, SIGTERM or a closed terminal, so that a step can finish. A second interrupts."""
+    """Set by Ctrl-C, SIGTERM or a closed terminal, so a step can finish. A second raises."""
     asked = threading.Event()
 
     def ask(*_: object) -> None:

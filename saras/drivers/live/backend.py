@@ -18,8 +18,10 @@ class LiveBackend:
         own, wheels = hardware.drivers, DeadMan(hardware.drivers.base, hardware.now)
         self.drivers = replace(own, base=wheels, links=own.links or self.links)
         self._closing = ExitStack()
-        for part in (hardware, *channels, wheels):  # the wheels first, whatever else may raise
-            self._closing.callback(part.close)
+        self._closing.callback(hardware.close)
+        for channel in channels:
+            self._closing.callback(channel.close)
+        self._closing.callback(wheels.close)  # the first to be closed
 
     def now(self) -> float:
         return self.hardware.now()

@@ -41,7 +41,7 @@ class RemoteCamera:
 
 
 class DeviceReader:
-    """Fills an inlet from `camera.device`, on a thread since reading blocks. It reopens a lost one."""
+    """Fills an inlet from `camera.device`, on a thread since reading blocks. It reopens if lost."""
 
     def __init__(self, spec: CameraSpec, now: Callable[[], float]) -> None:
         self.inlet = Inlet(f"device {spec.device}", lambda image, stamp: Frame(stamp, _grey(image)))
@@ -64,7 +64,7 @@ class DeviceReader:
             device = cv2.VideoCapture(spec.device)
             device.set(cv2.CAP_PROP_FRAME_WIDTH, spec.width)
             device.set(cv2.CAP_PROP_FRAME_HEIGHT, spec.height)
-            # Every frame is taken, or old ones would queue up, but only `rate` a second are decoded.
+            # Every frame is taken, or old ones would queue, but only `rate` a second are decoded.
             while not self._closed.is_set() and device.grab():
                 if (now := self._now()) >= due:
                     taken, image = device.retrieve()
@@ -96,7 +96,7 @@ def decompress(data: bytes) -> Image:
 
 
 def unpack_pixels(data: bytes, width: int, height: int, step: int, pixel: str) -> Image:
-    """Raw rows of `step` bytes, in grey. `pixel` has a letter for each byte, as in "bgr" or "-y"."""
+    """Raw rows of `step` bytes, in grey. `pixel` has a letter a byte, as in "bgr" or "-y"."""
     size = len(pixel)
     if min(width, height) <= 0 or step < width * size or len(data) < step * height:
         raise ValueError(f"{len(data)} bytes in rows of {step} are no {width}x{height} picture")

@@ -55,8 +55,10 @@ class RemoteRobot:
         if robot.camera.device is not None and not (inlets.camera and inlets.camera.latest()):
             self._device = DeviceReader(robot.camera, bus.now)
             inlets.camera = self._device.inlet
-        self.camera = inlets.camera and RemoteCamera(robot.camera, inlets.camera, inlets.lens)
-        tags = self.camera and TagCamera(self.camera, robot.blind.tags.family)
+        self.camera, tags = None, None
+        if inlets.camera:
+            self.camera = RemoteCamera(robot.camera, inlets.camera, inlets.lens)
+            tags = TagCamera(self.camera, robot.blind.tags.family)
         self.drivers = Drivers(base=self, lidar=self if inlets.lidar else None, tags=tags)
 
     def now(self) -> float:
@@ -77,7 +79,7 @@ class RemoteRobot:
         self.wheels.send(twist)
 
     def scan(self) -> Scan | None:
-        return self.inlets.lidar and self.inlets.lidar.latest()
+        return self.inlets.lidar.latest() if self.inlets.lidar else None
 
     def faults(self) -> dict[str, str]:
         """What the middleware knows to be wrong, by input."""

@@ -1,4 +1,4 @@
-"""What the robot believes, on topics that RViz can show. All are latched, and in the map's frame."""
+"""What the robot believes, on topics that RViz can show. All are latched."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -1,9 +1,13 @@
-"""`--ros-args`, which every ROS program takes."""
+"""The arguments of the commands that may reach a real robot."""
 
-from typing import Any
+from typing import Annotated, Any
 
 import typer
 from typer.core import TyperCommand
+
+RealRobotOption = Annotated[
+    str, typer.Option(help="A robot file, or a shipped robot's name, such as mbot_ros.")
+]
 
 
 class RosCommand(TyperCommand):
