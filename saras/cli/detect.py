@@ -15,7 +15,7 @@ USUAL_FAMILIES = ["tagStandard41h12", "tag36h11"]
 
 @plain_warnings()
 def command(
-    images: Annotated[list[Path], Argument(metavar="IMAGE...", help="PNG, JPEG, PGM, TIFF...")],
+    images: Annotated[list[Path], Argument(metavar="IMAGE", help="PNG, JPEG, PGM, TIFF...")],
     family: Annotated[
         list[str] | None,
         Option(help="A tag family, or 'all'. Repeatable.", show_default=", ".join(USUAL_FAMILIES)),
