@@ -111,7 +111,7 @@ class _Reader:
     def _value(self, event: Any, depth: int) -> Value:
         place = self._place(event.start_mark.line, event.start_mark.column)
         if isinstance(event, yaml.AliasEvent):
-            return self._alias(event.anchor, place, depth)
+            return self._alias(str(event.anchor), place, depth)
         if event.tag and event.tag not in _HARMLESS_TAGS:
             tag = event.tag.replace(_STANDARD_TAG, "!!")
             raise place.error(f"the tag '{tag}' is not allowed; quote text that starts with '!'")
@@ -165,7 +165,8 @@ class _Reader:
         return scalar
 
     def _table(self, place: Place, members: list[Value]) -> Table:
-        table, merged = Table(place), []
+        table = Table(place)
+        merged: list[Value] = []
         for index in range(0, len(members), 2):
             key, value = members[index : index + 2]
             if not isinstance(key, Scalar):

@@ -9,6 +9,7 @@ from types import ModuleType
 import saras.behaviours
 from saras.geometry import Pose
 from saras.missions.catalogue import SUBTREES, locate
+from saras.missions.judges import check_referee
 from saras.trees.library import Library
 from saras.trees.mission import Mission, load_mission
 from saras.trees.plugins import installed_plugins, load_plugin
@@ -36,4 +37,17 @@ def open_mission(
 ) -> Mission:
     """Read and check a mission. Each setting is KEY=VALUE. Raises InputError with every mistake."""
     path = locate("mission", name_or_path)
-    return load_mission(path, node_library(plugins), settings, provided=PROVIDED, shipped=SUBTREES)
+    library = node_library(plugins)
+    mission = load_mission(path, library, settings, provided=PROVIDED, shipped=SUBTREES)
+    check_referee(mission)
+    return mission
+
+
+def parse_mission(
+    text: str, plugins: Iterable[Plugin] = (), settings: Iterable[str] = ()
+) -> Mission:
+    """As `open_mission`, for the text of a file."""
+    library = node_library(plugins)
+    return load_mission(
+        "mission", library, settings, provided=PROVIDED, shipped=SUBTREES, text=text
+    )

@@ -101,7 +101,7 @@ class _Key:
     def read(self) -> Any:
         value = _STORE.storage.get(self._address, NO_DEFAULT)
         if value is not NO_DEFAULT:
-            return _convert(self._port, value) if self._is_input else value
+            return _convert(self._port, value) if self._port.role is not Role.OUTPUT else value
         if self._port.default is NO_DEFAULT:
             raise NoValue(f"nothing has written ${self._key} yet")
         return self._port.default

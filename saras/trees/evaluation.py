@@ -104,7 +104,8 @@ def _evaluate(term: Term, board: MutableMapping[str, Any]) -> Any:
         case "field":
             owner = _evaluate(operands[0], board)
             return owner[term.value] if isinstance(owner, Mapping) else getattr(owner, term.value)
-    values = []
-    for operand in operands:
-        values.append(_evaluate(operand, board))
+    values = [_evaluate(operand, board) for operand in operands]
+    if term.operator == "compare":
+        pairs = zip(term.value, values, values[1:], strict=False)
+        return all(_OPERATIONS[symbol](left, right) for symbol, left, right in pairs)
     return _OPERATIONS[term.operator](*values)

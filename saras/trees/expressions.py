@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from saras.files import did_you_mean
 from saras.units import DIMENSIONS
 
-MAX_TOKENS = 400
+MAX_TOKENS = 300
 MAX_NESTING = 30
 KEY = r"/?[^\W\d]\w*"
 FUNCTIONS = ("abs", "has", "len", "max", "min", "round")
@@ -125,15 +125,17 @@ class _Parser:
         return term
 
     def _binary(self, level: int) -> Term:
-        left, compared = self._unary(), None
+        left, chained = self._unary(), False
         while _BINDING.get(symbol := self._peek(), -1) >= level:
             self._ahead.pop()
             right = self._binary(_BINDING[symbol] + 1)
-            if compared and symbol in COMPARISONS:  # a < b < c
-                left = Term("&&", (left, Term(symbol, (compared, right))))
-            else:
+            if symbol not in COMPARISONS:
                 left = Term(symbol, (left, right))
-            compared = right if symbol in COMPARISONS else None
+            elif chained:  # a < b < c
+                left = Term("compare", (*left.operands, right), (*left.value, symbol))
+            else:
+                left = Term("compare", (left, right), (symbol,))
+            chained = symbol in COMPARISONS
         return left
 
     def _unary(self) -> Term:

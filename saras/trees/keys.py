@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import itertools
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -43,60 +45,133 @@ class Use(NamedTuple):
     port: str = ""
 
 
+class _Copy(NamedTuple):
+    source: Term
+    key: str
+    place: Place
+    whole: bool  # or else the source is a list, and the key takes each entry in turn
+
+
 class Keys:
     """Collects every use of every key, and then says which cannot work."""
 
     def __init__(self) -> None:
-        self.reads: dict[str, list[Use]] = defaultdict(list)
-        self.writes: dict[str, list[Use]] = defaultdict(list)
-        self.literals: dict[str, Value] = {}  # parameters, whose readers decide their type
+        self._reads: dict[str, dict[Use, None]] = defaultdict(dict)
+        self._writes: dict[str, list[Use]] = defaultdict(list)
+        self._literals: dict[str, Value] = {}  # parameters, whose readers decide their type
+        self._copies: list[_Copy] = []
+        self._changed: set[str] = set()
+        self._mistakes: list[InputError] = []
+
+    def write(self, key: str, use: Use) -> None:
+        if key in self._writes:
+            self._changed.add(key)
+        if all(use.type != other.type for other in self._writes[key]):
+            self._writes[key].append(use)
+
+    def assign(self, key: str, term: Term, written: Value) -> None:
+        """Give a parameter its first value."""
+        use = Use(ANYTHING, written.place, _short(key))
+        self.note(term, use)
+        self.write(key, use)
+        if term.operator == "constant":
+            self._literals[key] = written
+        else:
+            self.copy(term, key, written.place)
+
+    def copy(self, source: Term, key: str, place: Place, whole: bool = True) -> None:
+        """The key takes its value from a term, which must therefore suit the key's readers."""
+        self._copies.append(_Copy(source, key, place, whole))
 
     def note(self, term: Term, use: Use) -> None:
         """Record what a port's term reads and writes."""
         if term.operator == "key":
-            self.reads[term.value].append(use)
-        elif term.operator == "list" and isinstance(use.type, Many):
-            for item in term.operands:
-                self.note(item, use._replace(type=use.type.item))
-        else:
-            for key in term.reads():
-                self.reads[key].append(use._replace(type=ANYTHING))
-            for key in term.writes():
-                self.writes[key].append(use._replace(type=ANYTHING))
+            self._reads[term.value][use] = None
+            return
+        try:
+            if term.operator == "constant":
+                use.type.convert(term.value)
+            elif term.operator in ("list", "mapping"):
+                for part, kind in use.type.parts(_members(term)):
+                    self.note(part, use._replace(type=kind))
+            else:
+                self._note_expression(term, use._replace(type=ANYTHING))
+        except ValueError as error:
+            self._mistakes.append(use.place.error(f"{use.port}: {error}"))
 
-    def mistakes(self, all_writers_known: bool) -> Iterator[InputError]:
-        for key, reads in self.reads.items():
-            for read in reads:
-                if key in self.writes:
-                    yield from self._disagreements(key, read)
-                elif all_writers_known:
-                    yield read.place.error(self._unwritten(key))
+    def _note_expression(self, term: Term, use: Use) -> None:
+        for key in term.reads():
+            self._reads[key][use] = None
+        for assignment in (part for part in term.walk() if part.operator == ":="):
+            key = assignment.value
+            self._changed.add(key)
+            guarded = any(part.operator == "has" for part in assignment.walk())
+            if guarded or key not in assignment.reads():  # `n += 1` gives n no first value
+                self.write(key, use)
 
-    def typed_value(self, key: str) -> Any:
-        """A literal parameter as the first port that reads it would have it."""
-        kinds = (read.type for read in self.reads.get(key, ()) if read.type != ANYTHING)
-        return read_term(self.literals[key], next(kinds, ANYTHING)).value
+    def mistakes(self) -> Iterator[InputError]:
+        for source, key, place, whole in reversed(self._copies):
+            for kind in dict.fromkeys(read.type for read in self._reads.get(key, ())):
+                wanted = kind if whole else Many(f"a list, each {kind.name}", kind)
+                if kind != ANYTHING and source.reads() != [key]:
+                    self.note(source, Use(wanted, place, f"${_short(key)}"))
+        yield from self._mistakes
+        for key, reads in self._reads.items():
+            if key in self._writes:
+                yield from self._disagreements(key, list(reads))
+            else:
+                cause = self._explain_unwritten(key)
+                yield from (read.place.error(cause) for read in reads)
 
-    def _disagreements(self, key: str, read: Use) -> Iterator[InputError]:
-        name = key.rpartition("/")[2]
-        for write in self.writes[key]:
+    def unwritten(self) -> list[str]:
+        return [key for key in self._reads if key not in self._writes]
+
+    def first_values(self) -> dict[str, Any]:
+        """Each literal parameter, as the first port that reads it would have it."""
+        values = {}
+        for key, literal in self._literals.items():
+            kinds = (read.type for read in self._reads.get(key, ()) if read.type != ANYTHING)
+            with contextlib.suppress(ValueError):  # `mistakes` reports it
+                values[key] = read_term(literal, next(kinds, ANYTHING)).value
+        return values
+
+    def is_fixed(self, key: str) -> bool:
+        """Whether nothing changes the key's first value."""
+        return key not in self._changed
+
+    def _disagreements(self, key: str, reads: list[Use]) -> Iterator[InputError]:
+        for read, write in itertools.product(reads, self._writes[key]):
             if not read.type.accepts(write.type):
                 origin = f" ({write.place})" if write.place.line else ""
                 yield read.place.error(
-                    f"{read.port}: expected {read.type.name}, but ${name} holds "
+                    f"{read.port}: expected {read.type.name}, but ${_short(key)} holds "
                     f"{write.type.name}{origin}"
                 )
-        if literal := self.literals.get(key):
-            try:
-                read_term(literal, read.type)
-            except ValueError as error:
-                yield literal.place.error(f"{name}: {error} (for '{read.port}' at {read.place})")
+        if literal := self._literals.get(key):
+            for read in {read.type: read for read in reversed(reads)}.values():
+                try:
+                    read_term(literal, read.type)
+                except ValueError as error:
+                    cause = f"{_short(key)}: {error} (for '{read.port}' at {read.place})"
+                    yield literal.place.error(cause)
 
-    def _unwritten(self, key: str) -> str:
+    def _explain_unwritten(self, key: str) -> str:
         scope, _, name = key.rpartition("/")
-        if scope and name in self.writes:
+        if scope and name in self._writes:
             hint = "; a subtree's keys are private, so pass it in through 'params'"
         else:
-            known = (other.rpartition("/") for other in self.writes)
+            known = (other.rpartition("/") for other in self._writes)
             hint = did_you_mean(name, [other for at, _, other in known if at in (scope, "")])
         return f"nothing writes ${name}{hint}"
+
+
+def _short(key: str) -> str:
+    return key.rpartition("/")[2]
+
+
+def _members(term: Term) -> list[Term] | dict[str, Term]:
+    if term.operator == "list":
+        return list(term.operands)
+    return {
+        key.value: part for key, part in zip(term.operands[::2], term.operands[1::2], strict=True)
+    }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Generator
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
 from py_trees.common import Status
 
@@ -22,6 +22,9 @@ class Leaf:
 
     def __init_subclass__(cls, abstract: bool = False) -> None:
         cls.abstract = abstract
+
+
+L = TypeVar("L", bound=Leaf)
 
 
 class Action(Leaf, abstract=True):
@@ -59,7 +62,7 @@ class _FunctionAction(Action, abstract=True):
     def step(self) -> Status:
         if self._steps is None:
             result = self._call()
-            if not inspect.isgenerator(result):
+            if not isinstance(result, Generator):
                 return self._status_of(result)
             self._steps = result
         try:
@@ -103,13 +106,12 @@ def condition(function: Callable[..., object]) -> type[Condition]:
     return _leaf_class(function, _FunctionCondition)
 
 
-def _leaf_class(function: Callable[..., Any], base: type) -> Any:
+def _leaf_class(function: Callable[..., Any], base: type[L]) -> type[L]:
     parameters, hints = inspect.signature(function).parameters, annotations_of(function)
     ports = {}
-    for name in parameters.keys() - {"clock"}:
+    for name in [name for name in parameters if name != "clock"]:
         hint = hints.get(name, object)
         ports[name] = hint if declare(name, hint, None) else Annotated[hint, Role.INPUT]
-    ports = {name: ports[name] for name in parameters if name in ports}
     if declare("result", hints.get("return"), None):
         ports["result"] = hints["return"]
     members = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -19,7 +20,14 @@ from saras.trees.nodes import basics, branches, calls, decorators, loops, nav2, 
 from saras.trees.ports import NO_DEFAULT, Port, Role, declare, ports_of
 
 _BUILT_IN = (sequences, parallels, branches, nav2, decorators, loops, basics)
-ALIASES = {"retry": "retry_until_successful", "recovery_node": "recovery", "sleep": "wait"}
+_SHIPPED_LEAVES = "saras.behaviours."
+ALIASES = {
+    "retry": "retry_until_successful",
+    "recovery_node": "recovery",
+    "sleep": "wait",
+    **{f"loop_{kind}": "loop" for kind in ("bool", "double", "int", "string")},
+    **{f"switch{cases}": "switch" for cases in range(2, 7)},
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,24 +42,31 @@ class NodeType:
     needs: tuple[Port, ...] = ()
     source: Any = None
     module: str = ""
+    xml_id: str = ""  # of a declared node
 
 
 def snake_case(name: str) -> str:
     return re.sub(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])", "_", name).lower()
 
 
-def node_type(cls: type) -> NodeType:
+def camel_case(name: str) -> str:
+    return "".join(word[:1].upper() + word[1:] for word in name.split("_"))
+
+
+@functools.cache
+def node_type(cls: Any) -> NodeType:
     """Describe a built-in node, an Action, a Condition or an ordinary py_trees behaviour."""
     source: Any = cls
+    node: type[Node]
     if issubclass(cls, Node):
         most = cls.arity[1]
         category = {0: "action", 1: "decorator"}.get(most, "control")
         category = "condition" if cls is basics.ScriptCondition else category
-        node, ports = cls, ports_of(cls)
+        node, ports = cls, ports_of(source)
     elif issubclass(cls, Action):
-        category, node, ports = "action", calls.ActionNode, ports_of(cls)
+        category, node, ports = "action", calls.ActionNode, ports_of(source)
     elif issubclass(cls, Condition):
-        category, node, ports = "condition", calls.ConditionNode, ports_of(cls)
+        category, node, ports = "condition", calls.ConditionNode, ports_of(source)
     else:
         category, node, (ports, source) = "action", calls.BehaviourNode, _constructor(cls)
     return NodeType(
@@ -98,13 +113,16 @@ class Library(Mapping[str, NodeType]):
             if member.__module__ == module.__name__ or name in exported:
                 self.add(member)
 
-    def add(self, cls: type | NodeType) -> None:
+    def add(self, cls: type) -> None:
+        """A leaf may take the place of a shipped leaf, but not of any other node."""
+        if not _is_node(cls):
+            raise InputError(f"{cls!r} is not an Action, a Condition or a py_trees behaviour")
         try:
-            new = cls if isinstance(cls, NodeType) else node_type(cls)
+            new = node_type(cls)
         except (TypeError, SyntaxError) as error:
             raise InputError(f"{cls!r} cannot be a node: {error}") from None
         old = self.get(new.name)
-        if old and old.source is not new.source and old.module != new.module:
+        if old and old.module != new.module and not old.module.startswith(_SHIPPED_LEAVES):
             raise InputError(f"both {old.module} and {new.module} define the node '{new.name}'")
         self._types[new.name] = new
 

@@ -6,9 +6,13 @@ from collections.abc import Callable, Container
 
 from saras.files import Place
 from saras.files.document import Listing, Scalar, Table, Value
+from saras.trees.nodes.decorators import Scripted
+from saras.trees.ports import ports_of
 from saras.trees.syntax import Written
 
+SCRIPTED = list(ports_of(Scripted))
 MODIFIERS = {  # from the outermost in
+    **dict.fromkeys(SCRIPTED, "A script, as on a BehaviorTree.CPP node: see `scripted`."),
     "on_halt": "A node to run if this one is halted.",
     "while": "An expression or a condition. When it stops holding, the node is halted and fails.",
     "retry": "How many attempts the node has in all; -1 means for ever.",
@@ -23,16 +27,21 @@ def unfold(written: Written, own: Container[str], is_node: Callable[[str], bool]
     if modifier is None:
         return None
     place, rest = ports.key_places[modifier], dict(ports.entries)
-    value = rest.pop(modifier)
+    together = SCRIPTED if modifier in SCRIPTED else [modifier]
+    taken = {name: rest.pop(name) for name in together if name in rest and name not in own}
+    value = taken[modifier]
     if written.children:
         rest["children"] = Listing(written.place, written.children)
     inner = _node(written.kind, written.place, Table(ports.place, rest, ports.key_places))
+    if modifier in SCRIPTED:
+        return _node("scripted", place, Table(place, {**taken, "child": inner}))
     if modifier == "on_halt":
         return _node(modifier, place, Listing(place, [inner, value]))
     if modifier == "while":
         if isinstance(value, Scalar) and not is_node(value.text):
             value = _node("script_condition", value.place, Table(place, {"code": value}))
-        return _node(modifier, place, Listing(place, [value, inner]))
+        name, children = Scalar(place, modifier, modifier), Listing(place, [value, inner])
+        return _node("reactive_sequence", place, Table(place, {"name": name, "children": children}))
     port = "attempts" if modifier == "retry" else "duration"
     return _node(modifier, place, Table(place, {port: value, "child": inner}))
 

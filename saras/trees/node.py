@@ -36,9 +36,6 @@ class Failure(NamedTuple):
 class Finished(BaseException):
     """Unwinds the tick when a `finish` node ends the mission."""
 
-    def __init__(self, status: Status) -> None:
-        self.status = status
-
 
 @dataclass
 class Context:
@@ -50,6 +47,7 @@ class Context:
     states: list[str] = field(default_factory=list)
     outcome: str | None = None
     reason: str = ""
+    finish: Status | None = None
     failure: Failure | None = None  # the latest
     errors: list[BaseException] = field(default_factory=list)  # raised while halting
     clean_ups: list[Node] = field(default_factory=list)  # still running after their halt
@@ -63,6 +61,8 @@ class Node(Behaviour):
     arity: ClassVar[tuple[int, int]] = (0, 0)  # the fewest and the most children
     concurrent: ClassVar[bool] = False  # whether its children run side by side
     may_skip: ClassVar[bool] = False
+    # An input, the output that it is copied to, and whether whole or an entry at a time.
+    copies: ClassVar[tuple[tuple[str, str, bool], ...]] = ()
     children: list[Node]  # type: ignore[assignment]
     parent: Node | None
 
@@ -115,9 +115,9 @@ class Node(Behaviour):
         except NoValue as error:
             self._cut_short()
             status = self.fail(str(error))
-        except Finished as finish:
+        except Finished:
             self._cut_short()
-            self._record(finish.status)
+            self._record(context.finish or FAILURE)
             raise
         except BaseException as error:
             if not (context.failure and context.changes and context.changes[-1][1] == "error"):
@@ -140,7 +140,7 @@ class Node(Behaviour):
             if self.children:
                 self.reset_children()
             if status is FAILURE:
-                self.failure = context.failure
+                self.failure = context.failure or Failure(self, f"{self.name} failed")
         self.status, self.idle = status, status is SKIPPED
         context.changes.append((self, status))
         context.visited.append(self)
@@ -161,7 +161,7 @@ class Node(Behaviour):
     def _cut_short(self) -> None:
         self.reset_children()
         try:
-            with contextlib.suppress(NoValue):
+            with contextlib.suppress(NoValue, Finished):
                 self.halt()
         except (Exception, KeyboardInterrupt) as error:  # the rest must be halted all the same
             self.context.errors.append(error)
@@ -182,8 +182,10 @@ class Node(Behaviour):
         self.reset()
 
     def tip(self) -> Behaviour | None:
-        ticked = [node for node in self.context.visited if not node.children]
-        return ticked[-1] if ticked and self.status is not Status.INVALID else None
+        if self.status is Status.INVALID:
+            return None
+        likeliest = [child for child in self.children if child.status is self.status]
+        return likeliest[-1].tip() if likeliest else self
 
 
 class Control(Node):

@@ -3,12 +3,13 @@
 A mission cannot name a plugin, so reading one never runs code.
 """
 
+import functools
 import importlib
 import sys
 import traceback
 import zlib
 from collections.abc import Iterator
-from importlib.metadata import entry_points
+from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -20,11 +21,17 @@ ENTRY_POINTS = "saras.nodes"
 
 def installed_plugins() -> Iterator[Any]:
     """The modules and classes that installed packages offer."""
-    for entry in entry_points(group=ENTRY_POINTS):
+    for entry in _entry_points(tuple(sys.path)):
         try:
             yield entry.load()
         except Exception as error:
             raise _blame(error, f"the entry point {entry.name} = {entry.value}") from None
+
+
+@functools.cache
+def _entry_points(search_path: tuple[str, ...]) -> list[EntryPoint]:
+    """Finding them reads every installed package, so it is done once for each search path."""
+    return list(entry_points(group=ENTRY_POINTS))
 
 
 def load_plugin(file_or_module: str | Path) -> ModuleType:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -22,6 +23,12 @@ class PortType:
     def convert(self, value: Any) -> Any:
         """The value as a leaf should see it. Raises ValueError, with the cause, if it cannot be."""
         return value
+
+    def parts(self, value: list[Any] | dict[str, Any]) -> list[tuple[Any, PortType]]:
+        """The members of a list or a mapping, each with the type that it should have."""
+        if type(self) is not PortType:
+            raise ValueError(f"expected {self.name}, not a list or a mapping")
+        return [(part, self) for part in (value.values() if isinstance(value, dict) else value)]
 
     def accepts(self, written: PortType) -> bool:
         """Whether this port can read what a port of the other type writes."""
@@ -78,6 +85,8 @@ class Quantity(PortType):
     dimension: Dimension = NUMBER
 
     def convert(self, value: Any) -> float:
+        if type(value) is float and math.isfinite(value):
+            return value
         return self.dimension.parse(value)
 
     def _accepts(self, written: PortType) -> bool:
@@ -151,6 +160,9 @@ class Maybe(PortType):
     def convert(self, value: Any) -> Any:
         return None if value is None else self.inner.convert(value)
 
+    def parts(self, value: list[Any] | dict[str, Any]) -> list[tuple[Any, PortType]]:
+        return self.inner.parts(value)
+
     def _accepts(self, written: PortType) -> bool:
         return self.inner.accepts(written)
 
@@ -163,9 +175,12 @@ class Many(PortType):
     item: PortType = ANYTHING
 
     def convert(self, value: Any) -> list[Any]:
+        return [kind.convert(item) for item, kind in self.parts(value)]
+
+    def parts(self, value: Any) -> list[tuple[Any, PortType]]:
         if isinstance(value, str | Mapping) or not hasattr(value, "__len__"):
             raise self._refuse(value)
-        return [self.item.convert(item) for item in value]
+        return [(item, self.item) for item in value]
 
     def _accepts(self, written: PortType) -> bool:
         return isinstance(written, Many) and self.item.accepts(written.item)
@@ -179,9 +194,6 @@ class Opaque(PortType):
     """An object that only a leaf can make. Classes are matched by name, so none need be loaded."""
 
     ancestors: frozenset[str] = frozenset()
-
-    def convert(self, value: Any) -> Any:
-        return value
 
     def _accepts(self, written: PortType) -> bool:
         return isinstance(written, Opaque) and self.name in {written.name, *written.ancestors}
@@ -201,17 +213,26 @@ class Record(Opaque):
         if isinstance(value, self.make):
             return value
         types = dict(self.fields)
-        layout = f" as [{', '.join(types)}]"
-        if isinstance(value, list | tuple) and len(value) <= len(types):
-            value = dict(zip(types, value, strict=False))
+        return self.make(**{f: types[f].convert(part) for f, part in self._by_field(value).items()})
+
+    def parts(self, value: list[Any] | dict[str, Any]) -> list[tuple[Any, PortType]]:
+        return [(part, dict(self.fields)[field]) for field, part in self._by_field(value).items()]
+
+    def _by_field(self, value: Any) -> Mapping[str, Any]:
+        names = [field for field, _ in self.fields]
+        expected = f"expected a {self.name} as [{', '.join(names)}]"
+        if isinstance(value, list | tuple):
+            if len(value) > len(names):
+                raise ValueError(f"{expected}, not {len(value)} items")
+            value = dict(zip(names, value, strict=False))
         if not isinstance(value, Mapping):
-            raise ValueError(f"expected a {self.name}{layout}, not {repr(value)[:60]}")
+            raise ValueError(f"{expected}, not {'nothing' if value is None else repr(value)[:60]}")
         for field in value:
-            if field not in types:
-                raise ValueError(f"a {self.name} has no '{field}'{did_you_mean(field, types)}")
+            if field not in names:
+                raise ValueError(f"a {self.name} has no '{field}'{did_you_mean(field, names)}")
         if missing := [field for field in self._required() if field not in value]:
-            raise ValueError(f"expected a {self.name}{layout}, but '{missing[0]}' is missing")
-        return self.make(**{field: types[field].convert(value[field]) for field in value})
+            raise ValueError(f"{expected}, but '{missing[0]}' is missing")
+        return value
 
     def _required(self) -> list[str]:
         return [field for field, _ in self.fields if field not in self.make._field_defaults]

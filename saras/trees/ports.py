@@ -25,7 +25,7 @@ from saras.trees.port_types import Code, Maybe, PortType
 class Role(enum.Enum):
     INPUT = "input"
     OUTPUT = "output"
-    INOUT = "inout"  # only in a node model from BehaviorTree.CPP
+    INOUT = "inout"
     USES = "uses"
     OWNS = "owns"
 

@@ -13,10 +13,10 @@ from saras.files.yaml_reader import MAX_BYTES, parse_yaml
 
 MAX_FILES = 100
 DEFINITION_KEYS = ["description", "params", "outputs", "tree"]
-FILE_KEYS = ["format", "name", "world", "referee", "include", "subtrees", *DEFINITION_KEYS]
+FILE_KEYS = ["format", "name", "world", "robot", "referee", "include", "nodes", "subtrees", *DEFINITION_KEYS]
 
 
-@dataclass
+@dataclass(eq=False)
 class Definition:
     """A subtree, or a whole mission. A parameter whose default is null must be given."""
 
@@ -39,7 +39,7 @@ class Sources:
         self.mistakes: list[InputError] = []
         self.texts: dict[Path, str] = {}
         self.subtrees: dict[str, Definition] = {}
-        self.complete = True  # whether every include could be read
+        self.declared: dict[str, Value] = {}
         self._shipped, self._seen = shipped, {os.path.realpath(path)}
         self.document = self._read(path, text, [path])
         self.main = self._definition(
@@ -65,7 +65,7 @@ class Sources:
                 self._include(entry, chain)
             except InputError as error:
                 self.mistakes.append(error)
-                self.complete = False
+        self.declared |= self._table(document, "nodes").entries
         subtrees = self._table(document, "subtrees")
         for name, body in subtrees.entries.items():
             if not (isinstance(body, Table) and body.entries.keys() & DEFINITION_KEYS):
@@ -79,7 +79,7 @@ class Sources:
         real = os.path.realpath(path)
         if real in map(os.path.realpath, chain):
             loop = " -> ".join(file.name for file in [*chain, path])
-            raise entry.place.error(f"these files include each other: {loop}")
+            raise entry.place.error(f"these files include each other in a cycle: {loop}")
         if real in self._seen:
             return
         if len(self._seen) >= MAX_FILES:
@@ -136,7 +136,7 @@ class Sources:
         return [item for item in items if isinstance(item, Scalar)]
 
     def _refuse_unknown(self, table: Table, known: list[str]) -> None:
-        for key in table.entries.keys() - known:
+        for key in [key for key in table.entries if key not in known][:100]:
             self._note(table.key_places[key], unknown_key(key, known))
 
     def _note(self, place: Place, cause: str) -> None:

@@ -1,8 +1,9 @@
-"""Mistakes in the shape of a tree: nodes that can never run, and rivals for one actuator."""
+"""Mistakes in the shape of a tree: impossible ports, unreachable nodes, rivals for an actuator."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from saras.files import InputError
 from saras.trees.nodes import basics, decorators, loops, sequences
@@ -10,7 +11,7 @@ from saras.trees.nodes.calls import Subtree
 from saras.trees.plan import Plan
 from saras.trees.ports import Role
 
-_SUCCEED, _FAIL = "succeeds", "fails"
+_SUCCEED, _FAIL = "success", "failure"
 _EITHER = frozenset({_SUCCEED, _FAIL})
 _FIXED = {
     basics.AlwaysSuccess: {_SUCCEED},
@@ -19,25 +20,36 @@ _FIXED = {
     basics.Finish: set(),
     loops.KeepRunningUntilFailure: {_FAIL},
 }
-_SEQUENCES = (sequences.Sequence, sequences.ReactiveSequence)
-_FALLBACKS = (sequences.Fallback, sequences.ReactiveFallback)
 
 
-def structural_mistakes(root: Plan) -> list[InputError]:
-    mistakes = [mistake for plan in root.walk() for mistake in _rivals(plan)]
-    _endings(root, mistakes)
+def structural_mistakes(root: Plan, fixed: Mapping[str, object]) -> list[InputError]:
+    """`fixed` holds the values of the keys that never change."""
+    mistakes: list[InputError] = []
+    endings = possible_endings(root)
+    for plan in root.walk():
+        mistakes += [*_rivals(plan), *_unreachable(plan, endings)]
+        for port, cause in plan.type.node.mistakes(plan.constants(fixed), len(plan.children)):
+            mistakes.append(plan.written[port].place.error(f"{port}: {cause}"))
     return mistakes
 
 
-def _endings(plan: Plan, mistakes: list[InputError]) -> frozenset[str]:
-    """The ways in which a node might let its parent go on. Being skipped counts as both."""
-    node, below = plan.type.node, [_endings(child, mistakes) for child in plan.children]
+def possible_endings(root: Plan) -> dict[Plan, frozenset[str]]:
+    """How each node might let its parent go on. Being skipped counts as both ways."""
+    endings: dict[Plan, frozenset[str]] = {}
+    for plan in reversed(list(root.walk())):
+        endings[plan] = _endings(plan, [endings[child] for child in plan.children])
+    return endings
+
+
+def _endings(plan: Plan, below: list[frozenset[str]]) -> frozenset[str]:
+    node = plan.type.node
     if node in _FIXED:
         return frozenset(_FIXED[node])
     if not below:
         return _EITHER
-    if issubclass(node, _SEQUENCES + _FALLBACKS):
-        return _in_order(plan, below, _SUCCEED if issubclass(node, _SEQUENCES) else _FAIL, mistakes)
+    if moves_on := _moves_on(plan):
+        reached = next((n for n, one in enumerate(below, 1) if moves_on not in one), len(below))
+        return frozenset().union(*below[:reached]) - ({moves_on} - below[reached - 1])
     if node in (Subtree, basics.State):
         return below[0]
     if node is decorators.Inverter:
@@ -46,7 +58,7 @@ def _endings(plan: Plan, mistakes: list[InputError]) -> frozenset[str]:
         return frozenset({_SUCCEED})
     if node is decorators.ForceFailure and not _may_be_skipped(plan):
         return frozenset({_FAIL})
-    if node is loops.Repeat and plan.constants().get("times") == loops.FOR_EVER:
+    if node is loops.Repeat and plan.constants({}).get("times") == loops.FOR_EVER:
         return _EITHER if _may_be_skipped(plan) else frozenset({_FAIL})
     return _EITHER
 
@@ -55,20 +67,22 @@ def _may_be_skipped(plan: Plan) -> bool:
     return any(part.type.node.may_skip for part in plan.walk())
 
 
-def _in_order(
-    plan: Plan, below: list[frozenset[str]], moves_on: str, mistakes: list[InputError]
-) -> frozenset[str]:
-    stops: frozenset[str] = frozenset()
-    for index, endings in enumerate(below):
-        stops |= endings - {moves_on}
-        if moves_on not in endings:
-            for later in plan.children[index + 1 :][:1]:
-                blocker = plan.children[index]
-                why = f"never {moves_on}" if endings else "ends the mission"
-                cause = f"'{blocker.name}' on line {blocker.place.line} {why}"
-                mistakes.append(later.place.error(f"'{later.name}' can never run: {cause}"))
-            return stops
-    return stops | {moves_on}
+def _moves_on(plan: Plan) -> str | None:
+    """After which ending of a child a sequence or a fallback goes on to the next."""
+    if issubclass(plan.type.node, sequences.Sequence | sequences.ReactiveSequence):
+        return _SUCCEED
+    is_fallback = issubclass(plan.type.node, sequences.Fallback | sequences.ReactiveFallback)
+    return _FAIL if is_fallback else None
+
+
+def _unreachable(plan: Plan, endings: Mapping[Plan, frozenset[str]]) -> Iterator[InputError]:
+    moves_on = _moves_on(plan)
+    for blocker, later in pairwise(plan.children if moves_on else ()):
+        if moves_on not in endings[blocker]:
+            why = f"never ends in {moves_on}" if endings[blocker] else "never returns"
+            cause = f"'{blocker.name}' on line {blocker.place.line} {why}"
+            yield later.place.error(f"'{later.name}' is unreachable: {cause}")
+            return
 
 
 def _rivals(plan: Plan) -> Iterator[InputError]:

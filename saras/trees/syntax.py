@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from saras.files import InputError, Place
 from saras.files.document import Listing, Scalar, Table, Value, describe
 from saras.trees.expressions import Term, parse_expression
-from saras.trees.port_types import Code, Maybe, Opaque, PortType, Record, Text
+from saras.trees.port_types import Code, Maybe, Opaque, PortType, Text
 from saras.trees.sources import is_blank
 from saras.units import dimension_of, split_quantity
 
@@ -58,7 +58,7 @@ def read_term(value: Value, kind: PortType) -> Term:
     if term.operator != "constant":
         return term
     inner = kind.inner if isinstance(kind, Maybe) else kind
-    if isinstance(inner, Opaque) and not isinstance(inner, Record) and term.value is not None:
+    if type(inner) is Opaque and (term.value is not None or inner is kind):
         raise ValueError(f"a {inner.name} cannot be written out; give a $key that holds one")
     if isinstance(inner, Text) and isinstance(value, Scalar) and not isinstance(term.value, str):
         return term._replace(value=kind.convert(None if is_blank(value) else value.text))

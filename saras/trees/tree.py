@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterable, Iterator, Mapping
 from types import TracebackType
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from saras.files import InputError
 from saras.trees.annotations import class_names
 from saras.trees.blackboard import Blackboard
 from saras.trees.clock import Clock
+from saras.trees.declared import Declared
 from saras.trees.evaluation import evaluate
 from saras.trees.mission import Mission
 from saras.trees.node import FAILURE, RUNNING, SKIPPED, SUCCESS, Context, Decorator, Finished, Node
@@ -35,8 +37,7 @@ class Change(NamedTuple):
 class Root(Decorator):
     """The top of every tree. Its tick is the tree's, so py_trees' own tools can drive it."""
 
-    _result: Status | None = None  # held back while a clean-up runs, and for good after `finish`
-    _finished = False
+    _result: Status | None = None  # held back while a clean-up runs
 
     def tick(self) -> Iterator[Behaviour]:
         self.tick_tree()
@@ -45,7 +46,7 @@ class Root(Decorator):
     def tick_tree(self) -> Status:
         context = self.context
         context.visited, context.changes = [], []
-        if self._finished and not self.running:
+        if context.finish and not self.running:
             return self.status
         try:
             status = self.run()
@@ -65,20 +66,23 @@ class Root(Decorator):
 
     def step(self) -> Status:
         context = self.context
-        try:
+        with contextlib.suppress(Finished):
             for clean_up in list(context.clean_ups):
-                if clean_up.run() is not RUNNING:
-                    context.clean_ups.remove(clean_up)
+                clean_up.run()
             if self._result is None and (status := self.run_child()) is not RUNNING:
-                self._result = FAILURE if status is FAILURE else SUCCESS
-                context.outcome = _EVENTS[self._result]
-                failure = self.children[0].failure if status is FAILURE else None
-                context.reason = failure.reason if failure else ""
-        except Finished as finish:
-            self._result, self._finished = finish.status, True
+                self._end(FAILURE if status is FAILURE else SUCCESS)
+        if context.finish:
+            self._result = context.finish
             self.reset_children()
         context.clean_ups = [clean_up for clean_up in context.clean_ups if clean_up.running]
         return RUNNING if self._result is None or context.clean_ups else self._result
+
+    def _end(self, result: Status) -> None:
+        context, failure = self.context, self.children[0].failure
+        self._result = result
+        if not context.finish:
+            context.outcome = _EVENTS[result]
+            context.reason = failure.reason if failure and result is FAILURE else ""
 
     def stop(self, new_status: Status = Status.INVALID) -> None:
         self.reset()
@@ -200,6 +204,11 @@ def _refuse_missing(root: Plan, capabilities: Mapping[str, object]) -> None:
         for plan in root.walk()
         for port in plan.type.needs
         if port.required and port.capability not in capabilities
+    ]
+    missing += [
+        plan.place.error(f"'{plan.type.name}' is only declared: give a --plugin that defines it")
+        for plan in root.walk()
+        if issubclass(plan.type.node, Declared)
     ]
     if missing:
         raise InputError.gather(missing)

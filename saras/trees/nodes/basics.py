@@ -54,17 +54,29 @@ class ScriptCondition(Node):
     code: Input[Test]
 
     def step(self) -> Status:
-        return SUCCESS if self.code else self.fail(f"{self.plan.written['code']} does not hold")
+        return SUCCESS if self.code else self.fail(f"{self.plan.spelt('code')} does not hold")
 
 
 class SetBlackboard(Node):
     """Write `value` to the key `output_key`, and succeed."""
 
+    copies = (("value", "output_key", True),)
     value: Input[object]
     output_key: Output[object]
 
     def step(self) -> Status:
         self.output_key = self.value
+        return SUCCESS
+
+
+class UnsetBlackboard(Node):
+    """Remove a key's value, and succeed."""
+
+    key: Output[object]
+
+    def step(self) -> Status:
+        if term := self.plan.terms.get("key"):
+            self.context.blackboard.pop(term.value, None)
         return SUCCESS
 
 
@@ -96,7 +108,8 @@ class Finish(Node):
             self._blame(reason)
             reason = reason or (context.failure.reason if context.failure else "")
         context.reason = reason or ""
-        raise Finished(SUCCESS if success else FAILURE)
+        context.finish = SUCCESS if success else FAILURE
+        raise Finished
 
     def _blame(self, reason: str | None) -> None:
         """Prefer the failure that sent a fallback this way to any that has happened since."""

@@ -5,7 +5,7 @@ from typing import Any
 
 from py_trees.common import Status
 
-from saras.trees.node import FAILURE, RUNNING, SUCCESS, Control
+from saras.trees.node import FAILURE, RUNNING, SKIPPED, SUCCESS, UNLIMITED, Control, Failure, Node
 from saras.trees.ports import Input, NoValue
 
 
@@ -71,21 +71,36 @@ class Switch(Control):
         return chosen.run()
 
 
-class While(Control):
-    """What `while:` on a node becomes. Ask the first child at every tick and run the second; when
-    the answer is no, halt it and fail."""
+class TryCatch(Control):
+    """Run all but the last child as a sequence. If one fails, run the last and then fail. With
+    `catch_on_halt`, a halt also gives the last child one tick."""
 
-    arity = (2, 2)
+    arity = (2, UNLIMITED)
+    catch_on_halt: Input[bool] = False
+
+    def start(self) -> None:
+        self._index = self._skipped = 0
+        self._caught: Failure | None = None
 
     def step(self) -> Status:
-        guard, body = self.children
-        answer = guard.run()
-        if answer is RUNNING:
-            body.reset()
-        if answer in (RUNNING, FAILURE):
-            return answer
-        guard.reset()
-        return body.run()
+        *attempts, handler = self.children
+        while not self._caught:
+            if self._index == len(attempts):
+                return SKIPPED if self._skipped == len(attempts) else SUCCESS
+            status = attempts[self._index].run()
+            if status is RUNNING:
+                return status
+            self._caught = attempts[self._index].failure if status is FAILURE else None
+            self._index, self._skipped = self._index + 1, self._skipped + (status is SKIPPED)
+        if handler.run() is RUNNING:
+            return RUNNING
+        self.context.failure = self._caught
+        return FAILURE
+
+    def halt(self) -> None:
+        if self.catch_on_halt and not self._caught:
+            self.children[-1].run()
+            self.children[-1].reset()
 
 
 class OnHalt(Control):
@@ -110,9 +125,5 @@ class OnHalt(Control):
         if self.children[1].run() is RUNNING:
             self.context.clean_ups.append(self.children[1])
 
-    def _record(self, status: Status) -> None:
-        if self.children[1] in self.context.clean_ups:  # the mission finished from within
-            self.running = False
-            self.context.changes.append((self, status))
-        else:
-            super()._record(status)
+    def reset_children(self, but: Node | None = None) -> None:
+        self.children[0].reset()  # a clean-up outlives its branch

@@ -118,9 +118,6 @@ class Subtree(Decorator):
     """One use of a subtree. Parameters that are not plain keys are set afresh as it starts."""
 
     def start(self) -> None:
-        self.set_arguments()
-
-    def set_arguments(self) -> None:
         board = self.context.blackboard
         for key, term in self.plan.arguments.items():
             value = evaluate(term, board)

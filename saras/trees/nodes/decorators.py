@@ -7,7 +7,7 @@ from py_trees.common import Status
 
 from saras.trees.clock import has_passed
 from saras.trees.node import ENDED, FAILURE, RUNNING, SKIPPED, SUCCESS, Decorator, Node
-from saras.trees.ports import Input, Test
+from saras.trees.ports import Input, Statements, Test
 from saras.units import Seconds
 
 Result = Literal["success", "failure", "skipped", "running"]
@@ -73,8 +73,47 @@ class Precondition(Decorator):
         if self._passed:
             return self.run_child()
         if self.else_ == "failure":
-            return self.fail(f"{self.plan.written['if']} does not hold")
+            return self.fail(f"{self.plan.spelt('if')} does not hold")
         return STATUSES[self.else_]
+
+
+class Scripted(Decorator):
+    """BehaviorTree.CPP's pre-conditions and post-conditions, which any node may carry.
+
+    The first three are asked before the child starts. `only_while` is asked at every tick, and when
+    it does not hold the child is halted and skipped.
+    """
+
+    may_skip = True
+    failure_if: Input[Test] = False
+    success_if: Input[Test] = False
+    skip_if: Input[Test] = False
+    only_while: Input[Test] = True
+    on_success: Input[Statements] = None
+    on_failure: Input[Statements] = None
+    on_halted: Input[Statements] = None
+    post: Input[Statements] = None
+
+    def step(self) -> Status:
+        status = self._decide() if self.idle else None
+        if status is None and (self.idle or self.children[0].running) and not self.only_while:
+            if self.children[0].running:
+                self.children[0].reset()
+                self.halt()
+            return SKIPPED
+        status = status or self.children[0].run()
+        if status in ENDED:
+            _ = self.on_success if status is SUCCESS else self.on_failure
+            _ = self.post
+        return status
+
+    def _decide(self) -> Status | None:
+        if self.failure_if:
+            return self.fail(f"{self.plan.spelt('failure_if')} holds")
+        return SUCCESS if self.success_if else SKIPPED if self.skip_if else None
+
+    def halt(self) -> None:
+        _ = self.on_halted
 
 
 class Timed(Node):

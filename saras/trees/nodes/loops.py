@@ -68,6 +68,7 @@ class Loop(Decorator):
     the child fails, and gives `if_empty` when no entry is left."""
 
     may_skip = True
+    copies = (("over", "item", False),)
     over: Input[list[object]]
     item: Output[object]
     if_empty: Input[Literal["success", "failure", "skipped"]] = "success"

@@ -1,19 +1,21 @@
 """Nav2's control nodes, with Nav2's semantics."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Annotated, Any
 
 from py_trees.common import Status
 
 from saras.trees.clock import has_passed
-from saras.trees.node import FAILURE, RUNNING, SKIPPED, SUCCESS, Control, Decorator
-from saras.trees.ports import Input
+from saras.trees.node import ENDED, FAILURE, RUNNING, SKIPPED, SUCCESS, Control, Decorator
+from saras.trees.ports import Input, Role
 from saras.units import Hertz
 
 
 class PipelineSequence(Control):
     """A sequence that goes on ticking the earlier children while a later one runs. Fails when any
     fails, and succeeds when the last does."""
+
+    concurrent = True
 
     def start(self) -> None:
         self._furthest = 0
@@ -29,6 +31,39 @@ class PipelineSequence(Control):
                 return status
             skipped += status is SKIPPED
         return SKIPPED if skipped == len(self.children) else SUCCESS
+
+
+class NonblockingSequence(Control):
+    """Tick every child at every tick. Fails when any fails, and succeeds when none is running."""
+
+    concurrent = True
+
+    def step(self) -> Status:
+        result = SUCCESS
+        for child in self.children:
+            status = child.run()
+            if status is FAILURE:
+                return status
+            result = RUNNING if status is RUNNING else result
+        return result
+
+
+class PersistentSequence(Control):
+    """A sequence that keeps its place in the key `current_child_idx`, and so outlasts a halt."""
+
+    current_child_idx: Annotated[int, Role.INOUT] = 0
+
+    def step(self) -> Status:
+        for index in range(max(0, self.current_child_idx), len(self.children)):
+            self.current_child_idx = index
+            status = self.children[index].run()
+            if status is RUNNING:
+                return status
+            if status is FAILURE:
+                self.current_child_idx = 0
+                return status
+        self.current_child_idx = 0
+        return SUCCESS
 
 
 class Recovery(Control):
@@ -88,7 +123,7 @@ class RoundRobin(Control):
 
 
 class RateController(Decorator):
-    """Start the child at most `hz` times a second, and in between repeat its last result. Meant for
+    """Start the child at most `hz` times a second, and be running in between. Meant for
     an early child of a `pipeline_sequence`."""
 
     hz: Input[Hertz] = 10.0
@@ -102,7 +137,7 @@ class RateController(Decorator):
         if self.idle:
             self._since = self.clock.now()
         elif not self.children[0].running and not self._is_due():
-            return self.status
+            return RUNNING
         status = self.run_child()
         if status is SUCCESS:
             self._since = self.clock.now()
@@ -110,3 +145,16 @@ class RateController(Decorator):
 
     def _is_due(self) -> bool:
         return self.hz > 0 and has_passed(self.clock, 1 / self.hz, self._since)
+
+
+class SingleTrigger(Decorator):
+    """Run the child to its end once, and then fail until the parent starts afresh."""
+
+    def step(self) -> Status:
+        if self.idle:
+            self._spent = False
+        if self._spent:
+            return self.fail("its one trigger is spent")
+        status = self.run_child()
+        self._spent = status in ENDED
+        return status
