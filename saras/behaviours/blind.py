@@ -22,8 +22,7 @@ class BlindFound(Condition):
     def check(self) -> bool:
         waiting = self.blind.waiting()
         if waiting is None:
-            self.feedback_message = "no Blind bot has been sighted"
-            return False
+            return self.deny("no Blind bot has been sighted")
         self.bot = waiting
         return True
 
@@ -36,8 +35,8 @@ class BlindSeen(Condition):
     blind: Uses[BlindBots]
 
     def check(self) -> bool:
-        self.feedback_message = f"the Blind bot has been out of sight for {self.within:g} s"
-        return self.blind[self.bot].unseen_for <= self.within
+        seen = self.blind[self.bot].unseen_for <= self.within
+        return seen or self.deny(f"the Blind bot has been out of sight for {self.within:g} s")
 
 
 class LocateBlind(Action):
@@ -92,5 +91,4 @@ class AllDelivered(Condition):
     blind: Uses[BlindBots]
 
     def check(self) -> bool:
-        self.feedback_message = "a Blind bot has not been brought to a berth"
-        return not self.blind.undelivered
+        return not self.blind.undelivered or self.deny("a Blind bot has been left without a berth")

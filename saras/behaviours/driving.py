@@ -119,5 +119,5 @@ class RouteKnown(Condition):
     navigator: Uses[Navigator]
 
     def check(self) -> bool:
-        self.feedback_message = f"no mapped route leads to ({self.goal.x:.2f}, {self.goal.y:.2f})"
-        return self.navigator.maps_a_way_to(self.goal, self.tolerance)
+        known = self.navigator.maps_a_way_to(self.goal, self.tolerance)
+        return known or self.deny("no mapped route leads to the goal")

@@ -67,8 +67,7 @@ class WorthALook(Condition):
     search: Uses[Search]
 
     def check(self) -> bool:
-        self.feedback_message = "the place has been seen on the way"
-        return self.search.worthwhile
+        return self.search.worthwhile or self.deny("the place has been seen on the way")
 
 
 class ForgetCoverage(Action):

@@ -52,6 +52,11 @@ class Condition(Leaf, abstract=True):
     def check(self) -> bool:
         raise NotImplementedError(f"{type(self).__name__} needs a check method")
 
+    def deny(self, reason: str) -> bool:
+        """False, with the reason: `return charged or self.deny("the battery is flat")`."""
+        self.feedback_message = reason
+        return False
+
 
 class _FunctionAction(Action, abstract=True):
     _call: Callable[[], Any]

@@ -1,4 +1,4 @@
-"""What a run leaves behind. Each file is tried before the robot moves, and written after it stops."""
+"""What a run leaves behind. A file is tried before the robot moves, and written after it stops."""
 
 import json
 import os
@@ -9,6 +9,7 @@ from saras.files import InputError
 from saras.missions.results import Result
 from saras.missions.run import Run
 from saras.missions.runner import Observer
+from saras.viewer.writable import check_writable
 
 
 class _OutputFile(Observer):
@@ -16,25 +17,17 @@ class _OutputFile(Observer):
         self.path = path
 
     def started(self, run: Run) -> None:
-        existed = os.path.lexists(self.path)
-        try:
-            self.path.open("ab").close()
-        except OSError as error:
-            raise self._unwritable(error) from None
-        if not existed:
-            self.path.unlink()
+        check_writable(self.path)
 
     def finished(self, run: Run, result: Result) -> None:
         try:
             self.write(run)
         except OSError as error:
-            print(self._unwritable(error), file=sys.stderr)  # the run's result still matters
+            # Not raised, since the run's result still matters.
+            print(f"{self.path}: cannot be written: {error.strerror or error}", file=sys.stderr)
 
     def write(self, run: Run) -> None:
         raise NotImplementedError
-
-    def _unwritable(self, error: OSError) -> InputError:
-        return InputError(f"cannot be written: {error.strerror or error}", self.path)
 
 
 class TruthFile(_OutputFile):
@@ -61,7 +54,7 @@ class PlotFile(_OutputFile):
 
 
 class JsonReport(Observer):
-    """Keeps standard output for the result: whatever else is printed, even from C, goes to error."""
+    """Keeps standard output for the result. All else, even if C prints it, goes to error."""
 
     def __enter__(self) -> "JsonReport":
         sys.stdout.flush()
