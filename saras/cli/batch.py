@@ -9,8 +9,8 @@ from saras.cli._options import (
     Camera,
     CameraOption,
     MissionArgument,
+    OtherRobotOption,
     PluginOption,
-    RobotOption,
     SetOption,
     TimeLimitOption,
 )
@@ -27,7 +27,7 @@ def command(
     mission: MissionArgument,
     world: Annotated[list[str] | None, typer.Option(help=WORLD)] = None,
     seeds: Annotated[str, typer.Option(help=SEEDS)] = "20",
-    robot: RobotOption = "default",
+    robot: OtherRobotOption = None,
     camera: CameraOption = Camera.rendered,
     settings: SetOption = None,
     plugin: PluginOption = None,

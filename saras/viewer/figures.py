@@ -1,5 +1,6 @@
 """The look that the plots share. They are drawn without pyplot, so they need no display."""
 
+import textwrap
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,6 +27,7 @@ _STYLE = {
     "legend.frameon": False,
 }
 _OTHER_FORMATS = (".svg", ".pdf")
+_LETTERS_AN_INCH = 9.5  # matplotlib's own wrapping would read dollar signs as mathematics
 
 
 @contextmanager
@@ -34,6 +36,7 @@ def saved_figure(path: Path, title: str, width: float, height: float) -> Iterato
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(width, height), dpi=150, layout="constrained")
-        figure.suptitle(title, x=0.01, ha="left", size=12, weight="bold", wrap=True)
+        heading = textwrap.fill(title, int(width * _LETTERS_AN_INCH))
+        figure.suptitle(heading, x=0.01, ha="left", size=12, weight="bold")
         yield figure
         figure.savefig(path, format=None if path.suffix.lower() in _OTHER_FORMATS else "png")

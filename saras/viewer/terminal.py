@@ -65,7 +65,7 @@ class TerminalDisplay(Observer):
             if time.monotonic() >= self._next_frame:
                 self._next_frame = time.monotonic() + 1 / FRAMES_A_SECOND
                 self._draw(run)
-        elif run.now() >= self._next_line:
+        elif round(run.now(), 3) >= self._next_line:
             self._next_line += SECONDS_BETWEEN_LINES
             for member in run.members:
                 doing = ", ".join(working_leaves(member.tree)) or "done"

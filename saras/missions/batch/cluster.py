@@ -4,9 +4,11 @@ Each of the cluster's threads drives a `Worker`, just as this machine's threads 
 memory, a crash costs the cluster nothing, and every batch imports its plugins afresh.
 """
 
+import logging
 import threading
 import uuid
 from collections.abc import Generator, Sequence
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from typing import Any
 
@@ -35,13 +37,15 @@ def run_on_cluster(
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     batch, futures = uuid.uuid4().hex, []
     try:
+        if not client.nthreads():
+            logging.getLogger(__name__).warning("Waiting for the cluster to have a worker.")
         futures = client.map(_perform, trials, job=job, batch=batch, pure=False)
         for future in dask.as_completed(futures, loop=client.loop):
             answer = future.result()
             if isinstance(answer, InputError):
                 raise answer
             yield answer
-    except (OSError, dask.CancelledError, dask.KilledWorker) as error:
+    except (OSError, CancelledError, dask.KilledWorker) as error:
         raise InputError(f"the cluster at {address} failed: {error}") from None
     finally:
         with suppress(Exception):  # the cluster may be gone

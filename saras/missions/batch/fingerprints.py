@@ -29,7 +29,7 @@ def of_files(run: Run) -> Fingerprint:
     spec = run.spec
     fingerprint = {
         "the mission": _digest(text.encode() for text in run.mission.sources.values()),
-        "--robot": _digest([_content(locate("robot", spec.robot))]),
+        "--robot": _digest([_content(locate("robot", str(spec.robot)))]),
         "--plugin": _digest(_content(_plugin_file(plugin)) for plugin in spec.plugins),
     }
     if run.simulation and (source := _content(Path(split_options(str(spec.world))[0]))):

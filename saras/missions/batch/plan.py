@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 from saras.files import InputError
 from saras.missions.batch import fingerprints
 from saras.missions.batch.records import Trial
+from saras.missions.library import open_mission
 from saras.missions.results import RunSpec
 from saras.missions.robot_file import load_robot
-from saras.missions.run import Run
+from saras.missions.run import Run, robot_for
 
 MOST_SEEDS = 1_000_000
 
@@ -28,9 +29,10 @@ class Plan:
     @classmethod
     def checked(cls, spec: RunSpec, worlds: Sequence[str], seeds: Sequence[int]) -> "Plan":
         """Set up one run in each world, so that bad input shows before anything has run."""
-        if (backend := load_robot(spec.robot).backend) != "sim":
+        robot = robot_for(spec, open_mission(spec.mission, spec.plugins, spec.settings))
+        if (backend := load_robot(robot).backend) != "sim":
             cause = f"a batch runs only in the simulator, and this robot's back end is {backend}"
-            raise InputError(cause, spec.robot)
+            raise InputError(cause, robot)
         names, fingerprint = [], fingerprints.of_options(spec)
         for world in list(worlds) or [spec.world]:
             with closing(Run(replace(spec, world=world, seed=seeds[0], camera="geometric"))) as run:
@@ -51,7 +53,7 @@ class Plan:
         options = [
             ("--world", trial.world),
             ("--seed", str(trial.seed)),
-            ("--robot", spec.robot != usual.robot and spec.robot),
+            ("--robot", spec.robot),
             ("--camera", spec.camera != usual.camera and spec.camera),
             *(("--set", setting) for setting in spec.settings),
             *(("--plugin", plugin) for plugin in spec.plugins),
