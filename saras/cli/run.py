@@ -9,8 +9,8 @@ from saras.cli._options import (
     Camera,
     CameraOption,
     MissionArgument,
+    OtherRobotOption,
     PluginOption,
-    RobotOption,
     SetOption,
     TimeLimitOption,
 )
@@ -24,7 +24,7 @@ def command(
     context: typer.Context,
     mission: MissionArgument,
     world: Annotated[str | None, typer.Option(help=WORLD)] = None,
-    robot: RobotOption = None,
+    robot: OtherRobotOption = None,
     seed: Annotated[int, typer.Option(min=0, help="Fixes a simulated run exactly.")] = 0,
     camera: CameraOption = Camera.rendered,
     settings: SetOption = None,

@@ -6,9 +6,9 @@ on the back end's clock, tells whether it is new and whether it is stale.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from saras.geometry import ORIGIN, Pose, Twist
 
@@ -86,9 +86,30 @@ class BlindLink(Protocol):
         """Replace the Blind bot's route. An empty one stops it."""
 
 
+class TeamRadio(Protocol):
+    """Broadcast to the rest of a team. A message arrives whole or not at all."""
+
+    def send(self, data: bytes) -> None: ...
+
+    def collect(self) -> list[bytes]:
+        """The messages that have arrived since the last call."""
+
+
+class Badge(NamedTuple):
+    """Who a robot is in its team."""
+
+    number: int = 0
+    name: str = "seeker"
+    role: str = "seeker"
+    team_size: int = 1
+
+
 @dataclass(frozen=True)
 class Drivers:
-    """One robot's hardware. `start` is its pose on the map when the run begins, and is Home."""
+    """One robot's hardware. `start` is its pose on the map when the run begins, and is Home.
+
+    `capabilities` go straight to the leaves. `devices` are further drivers by name, for equipment.
+    """
 
     base: Base
     lidar: Lidar | None = None
@@ -97,6 +118,9 @@ class Drivers:
     slam: OutsideSlam | None = None
     start: Pose = ORIGIN
     capabilities: Sequence[object] = ()
+    devices: Mapping[str, Any] = field(default_factory=dict)
+    radio: TeamRadio | None = None
+    badge: Badge = field(default_factory=Badge)
 
 
 class Backend(Protocol):

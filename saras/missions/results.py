@@ -18,7 +18,7 @@ class RunSpec:
 
     mission: str
     world: str | None = None
-    robot: str = "default"
+    robot: str | None = None
     seed: int = 0
     camera: Literal["rendered", "geometric"] = "rendered"
     settings: tuple[str, ...] = ()

@@ -174,4 +174,4 @@ class Run:
 
 def robot_for(spec: RunSpec, mission: Mission) -> str:
     """The robot that was asked for, or else the mission's own."""
-    return spec.robot or getattr(mission, "robot", None) or "default"
+    return spec.robot or mission.robot or "default"

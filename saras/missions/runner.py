@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 
 from saras.files import InputError
-from saras.missions.judges import JUDGES
+from saras.missions.judges import verdict_on
 from saras.missions.results import CRITICAL_FAILURE, Result, RunSpec
 from saras.missions.run import PERIOD, Run
 from saras.trees import Status
@@ -53,10 +53,7 @@ def _perform(run: Run, observers: Sequence[Observer]) -> Result:
         result = replace(result, error=traceback.format_exc())
     finally:
         _bring_to_rest(run)
-    verdict = None
-    if run.simulation:
-        judge = JUDGES[run.mission.referee or "safety"]
-        verdict = judge(run.simulation, run.members[0].tree.params)
+    verdict = verdict_on(run, run.simulation) if run.simulation else None
     sim_time = run.simulation.now() if run.simulation else result.sim_time
     return replace(result, verdict=verdict, sim_time=sim_time, cpu_time=time.process_time() - began)
 
@@ -76,7 +73,9 @@ def _tick_to_the_end(run: Run, observers: Sequence[Observer]) -> Result:
 
 def _as_the_trees_tell_it(run: Run) -> Result:
     """A team fails if any of its robots does, and the first of those speaks for it."""
-    member = min(run.members, key=lambda member: member.status is Status.SUCCESS)
+    if not (working := [member for member in run.members if not member.disabled]):
+        return _cut_short(run, "every robot has broken down")
+    member = min(working, key=lambda member: member.status is Status.SUCCESS)
     tree, claimed = member.tree, member.status is Status.SUCCESS
     explanation = "" if claimed else str(tree.explain())
     states = tuple(tree.states)

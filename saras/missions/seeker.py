@@ -1,12 +1,14 @@
 """One robot's side of a tick: sense and estimate before the tree decides, and act after it."""
 
 from saras.drivers.blind_bots import BlindBot, BlindBots
+from saras.drivers.equipment import Equipment
 from saras.drivers.health import Health
 from saras.drivers.protocols import Drivers
 from saras.drivers.robot import Robot
 from saras.drivers.tag_camera import blind_tags
+from saras.drivers.team import Team
 from saras.drivers.wheels import Leash, Wheels
-from saras.geometry import STOP, Pose
+from saras.geometry import STOP, Disc, Pose
 from saras.navigation.coverage import Coverage, Eye
 from saras.navigation.localiser import Localiser
 from saras.navigation.motion import Clock, Limits
@@ -21,6 +23,7 @@ from saras.perception.observations import View
 
 LEAST_RETURNS = 10  # a scan with fewer is a fault, and not an empty room
 HALO = 0.05  # round a Blind bot, in which returns are taken to be its own
+MATE_HALO = 0.08  # round a teammate, whose report is a little old
 TRAIL_STEP = 0.03
 RESTING = 0.002  # metres or radians a second
 
@@ -52,15 +55,17 @@ class Seeker:
         self.health = Health(clock, lidar=bool(drivers.lidar), camera=bool(drivers.tags))
         radius = robot.blind.body.radius
         self.blind = BlindBots([BlindBot(link, radius, clock) for link in drivers.links])
+        self.team = Team(drivers.badge, drivers.radio, body.radius, clock)
+        self.equipment: list[Equipment] = []
         self.localiser = Localiser(Slam(drivers.start, seed=seed))
-        self.navigator = Navigator(self.localiser, limits, mission_clock, self.blind.discs)
+        self.navigator = Navigator(self.localiser, limits, mission_clock, self._others)
         self.coverage = Coverage(self.localiser, self._eye(), body.radius)
         self.search = Search(self.navigator, self.coverage)
 
     @property
     def capabilities(self) -> list[object]:
         own = self.wheels, self.leash, self.health, self.blind, self.navigator, self.search
-        return [*self._drivers.capabilities, *own]
+        return [*self._drivers.capabilities, *own, self.team, *self.equipment]
 
     @property
     def at_rest(self) -> bool:
@@ -69,6 +74,33 @@ class Seeker:
         return still and not any(bot.moving for bot in self.blind.all)
 
     def sense(self) -> None:
+        for pose in self.team.listen():
+            self.localiser.erase(Disc(pose.x, pose.y, self.team.radius + HALO))
+        self._estimate()
+        for equipment in self.equipment:
+            equipment.sense()
+        self.team.speak(None if self.localiser.lost else self.localiser.pose)
+
+    def act(self) -> None:
+        if not self.health.fit_to_move:
+            self.stop()
+            return
+        self._drivers.base.drive(self._guard.limit(self.wheels.command, self.localiser.odometry))
+        for number, bot in enumerate(self.blind.all):
+            bot.send(() if self.localiser.lost else self.leash.route_of(number))
+        for equipment in self.equipment:
+            equipment.act()
+
+    def stop(self) -> None:
+        try:
+            self._drivers.base.drive(STOP)
+        finally:
+            for bot in self.blind.all:
+                bot.send(())
+            for equipment in self.equipment:
+                equipment.stop()
+
+    def _estimate(self) -> None:
         drivers, is_news = self._drivers, self.health.is_news
         for bot in self.blind.all:
             bot.listen()
@@ -85,31 +117,22 @@ class Seeker:
             if model and view.usable and is_news("camera", view.stamp):
                 self._take_view(view, model)
 
-    def act(self) -> None:
-        if not self.health.fit_to_move:
-            self.stop()
-            return
-        self._drivers.base.drive(self._guard.limit(self.wheels.command, self.localiser.odometry))
-        for number, bot in enumerate(self.blind.all):
-            bot.send(() if self.localiser.lost else self.leash.route_of(number))
-
-    def stop(self) -> None:
-        try:
-            self._drivers.base.drive(STOP)
-        finally:
-            for bot in self.blind.all:
-                bot.send(())
+    def _others(self) -> list[Disc]:
+        return self.blind.discs() + self.team.discs()
 
     def _take_scan(self, scan: Scan) -> None:
         localiser, outside = self.localiser, self._drivers.slam
         self._guard.see(scan, localiser.odometry_at(scan.stamp))
-        if outside is None:
-            localiser.correct(scan, [bot.disc(HALO) for bot in self.blind.all if bot.present])
+        if outside is None and self._robot.lidar.slam:
+            bots = [bot.disc(HALO) for bot in self.blind.all if bot.present]
+            localiser.correct(scan, bots + self.team.discs(MATE_HALO))
+        elif outside is None:
+            localiser.scan = scan
         elif (fix := outside.pose()) and (grid := outside.grid()):
             localiser.adopt(scan, fix.stamp, fix.pose, grid)
         if localiser.lost:
             return
-        self._extend_trail("seeker", localiser.pose)
+        self._extend_trail(self.team.badge.name, localiser.pose)
         for number, bot in enumerate(self.blind.all):
             if bot.present:
                 bot.scan(scan.stamp, scan.points, localiser.pose_at(scan.stamp))

@@ -19,20 +19,28 @@ from saras.drivers.robot import Robot
 from saras.drivers.sim.events import check_name
 from saras.drivers.sim.maze import POSTS
 from saras.drivers.sim.mazes import generate_world
-from saras.drivers.sim.world import CELL, Pitch, World, load_world
+from saras.drivers.sim.world import CELL, SEEKER, Pitch, World, load_world
 from saras.files import InputError, read_text
 from saras.files.models import FileModel
 from saras.missions.catalogue import locate
 
 _MAZE_PREFIX = "maze:"
 _LARGEST_SIDE = 999
+_ALWAYS = ("blind", "seekers", "roles", "faults")
 
 
 class _Options(FileModel):
     blind: Annotated[int, Field(ge=0)] = 1
+    seekers: Annotated[int, Field(ge=1, le=_LARGEST_SIDE)] | None = None
+    roles: tuple[Annotated[str, Field(pattern=r"^[A-Za-z]([\w-]*[A-Za-z])?$")], ...] = ()
     faults: tuple[str, ...] = ()
     cell: Pitch = CELL
     loops: Annotated[int, Field(ge=0)] | None = None
+
+    @field_validator("roles", mode="before")
+    @classmethod
+    def _split_roles(cls, text: str) -> list[str]:
+        return text.split("+")
 
     @field_validator("faults", mode="before")
     @classmethod
@@ -42,6 +50,14 @@ class _Options(FileModel):
             check_name(name)
         return names
 
+    def arguments(self) -> dict[str, Any]:
+        """Those that were given. The last role goes to all the robots that have none."""
+        given = self.model_dump(exclude_unset=True, exclude={"seekers"})
+        if self.seekers:
+            roles = self.roles or (SEEKER,)
+            given["roles"] = (roles + roles[-1:] * self.seekers)[: self.seekers]
+        return given
+
 
 def open_world(text: str, seed: int, robot: Robot | None = None) -> World:
     """The world that a text names, checked for the robots (by default, the standard ones)."""
@@ -49,7 +65,7 @@ def open_world(text: str, seed: int, robot: Robot | None = None) -> World:
         raise InputError(f"a seed cannot be negative, and this is {seed}")
     source, words = split_options(text)
     if source.startswith(_MAZE_PREFIX):
-        options = _read_options(text, words, ("blind", "faults", "cell", "loops"))
+        options = _read_options(text, words, (*_ALWAYS, "cell", "loops"))
         world = generate_world(*_read_size(source), seed, **options)
     else:
         path = locate("world", source)
@@ -57,12 +73,12 @@ def open_world(text: str, seed: int, robot: Robot | None = None) -> World:
         if _is_maze_text(content):
             from saras.drivers.sim.placing import world_from_maze  # scipy is slow to import
 
-            options = _read_options(text, words, ("blind", "faults", "cell"))
+            options = _read_options(text, words, (*_ALWAYS, "cell"))
             world = world_from_maze(path, seed, **options)
         elif re.search(r"(^|[{,]) *[\"']?image[\"']? *:", content, re.MULTILINE):
             from saras.drivers.sim.placing import world_from_map
 
-            world = world_from_map(path, seed, **_read_options(text, words, ("blind", "faults")))
+            world = world_from_map(path, seed, **_read_options(text, words, _ALWAYS))
         elif words:
             raise InputError("a world file says everything itself, and takes no options", path)
         else:
@@ -102,7 +118,7 @@ def _read_options(text: str, words: list[str], allowed: tuple[str, ...]) -> dict
         if key not in allowed:
             raise InputError(f"{text}: {key!r} is not one of its options: {', '.join(allowed)}")
     try:
-        return _Options.model_validate(given).model_dump(exclude_unset=True)
+        return _Options.model_validate(given).arguments()
     except ValidationError as error:
         first = error.errors()[0]
         cause = first["msg"].removeprefix("Value error, ")

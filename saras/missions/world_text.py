@@ -45,7 +45,11 @@ def world_text(world: World, folder: Path) -> str:
         maze = os.path.relpath(str(world.maze), folder.resolve())
         lines += [f"cell: {world.cell}", _entry("maze", maze)]
     data = world.model_dump(mode="json", by_alias=True, exclude_none=True)
-    lines += [f"seeker: {_inline(data['seeker'])}", f"blind: {_inline(data['blind'])}"]
+    if world.team:
+        lines += ["team:", *(f"  - {_inline(entrant)}" for entrant in data["team"])]
+    else:
+        lines.append(f"seeker: {_inline(data['seeker'])}")
+    lines.append(f"blind: {_inline(data['blind'])}")
     if world.events:
         lines += ["events:", *(f"  - {_inline(_in_order(event))}" for event in data["events"])]
     return "\n".join(lines) + "\n"

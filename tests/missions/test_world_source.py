@@ -59,7 +59,7 @@ def test_robots_get_room_in_a_ros_map(shared_data, name):
         ("maze:4x3,lops=1", "'lops' is not one of its options"),
         ("maze:4x3,blind=two", "blind: .*integer"),
         ("maze:4x3,faults=fire", "no event called 'fire'; the events are camera_blackout"),
-        ("maze:4x3,blind=0,faults=glare", "need a Blind bot"),
+        ("maze:1x1,blind=0,faults=glare", "need a spare cell"),
         ("maze:4x3,cell=0.18", "inside a wall"),
         ("ring,blind=2", "takes no options"),
         ("rnig", "ring"),

@@ -74,15 +74,19 @@ class LinkLossy(Fault):
 
 
 class WheelSlip(Fault):
-    """A share of the wheels' turning moves nothing, though odometry counts it all."""
+    """A share of the wheels' turning moves nothing, though odometry counts it all.
+
+    Without `robot`, it befalls the Seeker, or the first robot of a team. So does `move_seeker`.
+    """
 
     do: Literal["wheel_slip"]
     slip: Share = 0.5
-    robot: str = "seeker"
+    robot: str | None = None
 
 
 class Move(_Event):
     to: Pose
+    robot: str | None = None
 
 
 class MoveSeeker(Move):
@@ -93,6 +97,12 @@ class MoveBlind(Move):
     """Without `robot`, it takes the Blind bot that moved last, or the first if none has."""
 
     do: Literal["move_blind"]
+
+
+class Disable(_Event):
+    """A robot of the team, by default the last, breaks down for good: it stops and falls silent."""
+
+    do: Literal["disable"]
     robot: str | None = None
 
 
@@ -106,6 +116,7 @@ _AnyEvent = (
     | WheelSlip
     | MoveSeeker
     | MoveBlind
+    | Disable
 )
 NAMES: tuple[str, ...] = tuple(
     get_args(kind.model_fields["do"].annotation)[0] for kind in get_args(_AnyEvent)
@@ -132,10 +143,10 @@ F = TypeVar("F", bound=Fault)
 
 
 class Timetable:
-    """Which faults hold now, and which moves are due. Whoever makes a move strikes it off."""
+    """Which faults hold now, and what else is due. Whoever brings that on strikes it off."""
 
     def __init__(self, events: Sequence[Event]) -> None:
-        self.moves: list[Move] = []
+        self.due: list[Move | Disable] = []
         self._waiting = list(events)
         self._holding: list[tuple[float, Fault]] = []
 
@@ -148,7 +159,7 @@ class Timetable:
             if isinstance(event, Fault):
                 self._holding.append((now + event.duration, event))
             else:
-                self.moves.append(event)
+                self.due.append(event)
         return self._holding != before
 
     def holding(self, kind: type[F]) -> list[F]:

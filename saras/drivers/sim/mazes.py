@@ -20,6 +20,7 @@ _LONGEST_FAULTS = {
     "link_slow": 20.0,
     "link_lossy": 20.0,
 }
+_LATEST_FAULT = 20.0  # seconds, in a world without a Blind bot
 _CELLS_A_LOOP = 4
 _BLIND_SCATTER = 0.12  # of a cell, each way from its middle
 
@@ -31,65 +32,85 @@ def generate_world(
     *,
     loops: int | None = None,
     blind: int = 1,
+    roles: Sequence[str] = (),
     faults: Sequence[str] = (),
     cell: float = CELL,
 ) -> World:
     """A maze in which every cell can be reached, with each robot in a cell of its own.
 
     Unless told, the number of loops is drawn too, from none to one for every four cells. Faults
-    are named as events are. Adding one changes nothing else about the world.
+    are named as events are. Adding one changes nothing else about the world. With `roles` there
+    is a team, of one robot for each, in place of the Seeker.
     """
-    if blind >= columns * rows:
-        raise InputError(f"a {columns}x{rows} maze has too few cells for {blind + 1} robots")
+    if (robots := blind + max(len(roles), 1)) > columns * rows:
+        raise InputError(f"a {columns}x{rows} maze has too few cells for {robots} robots")
     rng = np.random.default_rng([seed, columns, rows])
     maze = _carve(columns, rows, rng)
     drawn_loops = int(rng.integers(columns * rows // _CELLS_A_LOOP + 1))
     _open_loops(maze, drawn_loops if loops is None else loops, rng)
     cells = maze.cells
-    home, *hideouts = (cells[index] for index in rng.permutation(len(cells))[: blind + 1])
-    return people_maze(maze, home, hideouts, rng, faults=faults, cell=cell)
+    home, *others = (cells[index] for index in rng.permutation(len(cells)))
+    return people_maze(maze, home, others, rng, blind=blind, roles=roles, faults=faults, cell=cell)
 
 
 def people_maze(
     maze: Maze,
     home: Cell,
-    hideouts: Sequence[Cell],
+    others: Sequence[Cell],
     rng: Generator,
     *,
+    blind: int = 1,
+    roles: Sequence[str] = (),
     faults: Sequence[str] = (),
     cell: float = CELL,
 ) -> World:
-    """The Seeker stands in the middle of a cell, and each Blind bot near one, facing anywhere."""
+    """A team takes the middles of the cells nearest Home, and Blind bots the first of the others.
+
+    All face anywhere.
+    """
     steps = maze.steps_from(home)
-    seeker = facing_anywhere(middle(home, cell), rng)
-    blind = [facing_anywhere(_near_middle(hideout, cell, rng), rng) for hideout in hideouts]
+    posts = list(steps)[: max(len(roles), 1)]
+    hideouts = [place for place in others if place not in posts][:blind]
+    starts = [facing_anywhere(middle(post, cell), rng) for post in posts]
+    bots = [facing_anywhere(_near_middle(hideout, cell, rng), rng) for hideout in hideouts]
     # The Blind bot's own cell is spare as well, unless it may be another's, still waiting there.
-    taken = {home, *(hideouts if len(hideouts) > 1 else ())}
+    taken = {*posts, *(hideouts if len(hideouts) > 1 else ())}
     spare = [middle(place, cell) for place in steps if place not in taken]
     tow = cell * min((steps[hideout] for hideout in hideouts), default=0)
     events = draw_faults(faults, tow, spare, rng)
     return World.model_validate(
-        {"cell": cell, "maze": maze.text(), "seeker": seeker, "blind": blind, "events": events}
+        {"cell": cell, "maze": maze.text(), "blind": bots, "events": events} | cast(roles, starts)
     )
+
+
+def cast(roles: Sequence[str], starts: Sequence[Pose]) -> dict[str, object]:
+    """A world's `team`, or its `seeker` if there are no roles. Those of one role are numbered."""
+    names = [
+        role + (str(roles[:index].count(role)) if roles.count(role) > 1 else "")
+        for index, role in enumerate(roles)
+    ]
+    team = [{"name": name, "start": start} for name, start in zip(names, starts, strict=False)]
+    return {"team": team} if team else {"seeker": starts[0]}
 
 
 def draw_faults(
     names: Sequence[str], tow: float, places: Sequence[Pose], rng: Generator
 ) -> list[dict[str, object]]:
-    """An event for each name, which fires during a tow of that length. Moves lead to the places."""
-    if names and not (tow and places):
-        raise InputError("faults happen during the tow, so they need a Blind bot and a spare cell")
+    """An event for each name, during a tow of that length, or early if there is none to come.
+
+    Moves lead to the places.
+    """
+    if names and not places:
+        raise InputError("faults need a spare cell")
     # A tow cuts corners and ends short of Home, and every fault must still fire.
     surely_driven = max(0.75 * tow - 0.25, 0.1 * tow)
     events: list[dict[str, object]] = []
     for name in names:
-        event: dict[str, object] = {
-            "after_blind_drove": round(rng.uniform(0.1, 1.0) * surely_driven, 2),
-            "do": name,
-        }
+        trigger, latest = ("after_blind_drove", surely_driven) if tow else ("at", _LATEST_FAULT)
+        event: dict[str, object] = {trigger: round(rng.uniform(0.1, 1.0) * latest, 2), "do": name}
         if name in _LONGEST_FAULTS:
             event["for"] = round(rng.uniform(0.2, 1.0) * _LONGEST_FAULTS[name], 1)
-        else:
+        elif name != "disable":
             event["to"] = facing_anywhere(places[int(rng.integers(len(places)))], rng)
         events.append(event)
     return events

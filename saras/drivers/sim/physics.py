@@ -33,11 +33,13 @@ class Vehicle:
     clearance: float = math.inf
     """The gap to the nearest wall or body after its last move."""
     touching: str | None = None
+    disabled: bool = False
 
     def turn_wheels(self, seconds: float) -> None:
         body, (linear, angular) = self.body, self.wheels
-        faster = clamp(self.command.linear, body.max_speed) - linear
-        sharper = clamp(self.command.angular, body.max_turn_rate) - angular
+        command = STOP if self.disabled else self.command
+        faster = clamp(command.linear, body.max_speed) - linear
+        sharper = clamp(command.angular, body.max_turn_rate) - angular
         self.wheels = Twist(
             linear + clamp(faster, body.max_acceleration * seconds),
             angular + clamp(sharper, body.max_turn_acceleration * seconds),

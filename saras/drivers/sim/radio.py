@@ -8,40 +8,45 @@ from collections.abc import Callable
 
 from numpy.random import Generator
 
-_Queue = deque[tuple[float, bytes]]
 _SOON = 1e-9  # sums of times are not exact
 
 
 class Radio:
-    """The air between two ends. `latency` and `loss` may be changed at any time."""
+    """The air between some ends, each of which hears all the others.
 
-    def __init__(self, clock: Callable[[], float], rng: Generator) -> None:
+    `latency` and `loss` may be changed at any time.
+    """
+
+    def __init__(self, clock: Callable[[], float], rng: Generator, ends: int = 2) -> None:
         self.latency = 0.0
         self.loss = 0.0
+        self.ends = tuple(RadioEnd(self, clock) for _ in range(ends))
         self._clock, self._rng = clock, rng
-        there: _Queue = deque()
-        back: _Queue = deque()
-        self.ends = (RadioEnd(self, there, back), RadioEnd(self, back, there))
 
-    def transmit(self, queue: _Queue, data: bytes) -> None:
-        if not self.loss or self._rng.random() >= self.loss:
-            queue.append((self._clock() + self.latency, data))
-
-    def deliver(self, queue: _Queue) -> bytes:
-        arrived = b""
-        while queue and queue[0][0] <= self._clock() + _SOON:
-            arrived += queue.popleft()[1]
-        return arrived
+    def transmit(self, sender: "RadioEnd", data: bytes) -> None:
+        due = self._clock() + self.latency
+        for end in self.ends:
+            if end is not sender and end.on and (not self.loss or self._rng.random() >= self.loss):
+                end.incoming.append((due, data))
 
 
 class RadioEnd:
-    """One end of a radio: a `Channel`."""
+    """One end of a radio: a `Channel` and a `TeamRadio`."""
 
-    def __init__(self, radio: Radio, outgoing: _Queue, incoming: _Queue) -> None:
-        self._radio, self._outgoing, self._incoming = radio, outgoing, incoming
+    def __init__(self, radio: Radio, clock: Callable[[], float]) -> None:
+        self.on = True
+        self.incoming: deque[tuple[float, bytes]] = deque()
+        self._radio, self._clock = radio, clock
 
     def send(self, data: bytes) -> None:
-        self._radio.transmit(self._outgoing, data)
+        if self.on:
+            self._radio.transmit(self, data)
+
+    def collect(self) -> list[bytes]:
+        arrived, now = [], self._clock() + _SOON
+        while self.incoming and self.incoming[0][0] <= now:
+            arrived.append(self.incoming.popleft()[1])
+        return arrived
 
     def receive(self) -> bytes:
-        return self._radio.deliver(self._incoming)
+        return b"".join(self.collect())

@@ -85,23 +85,35 @@ class Referee:
 
     def judge_safety(self) -> Verdict:
         """A success if nothing touched anything."""
-        return self._verdict(self._collisions(), "nothing was touched", {})
+        return self.verdict([], "nothing was touched")
 
-    def _collisions(self) -> list[str]:
-        return [
-            f"{robot} touched {other} at {time:.1f} s" for time, robot, other in self.contacts[:1]
-        ]
+    def verdict(
+        self,
+        faults: Sequence[str],
+        praise: str,
+        distances: Mapping[str, float] | None = None,
+        measures: Mapping[str, float] | None = None,
+    ) -> Verdict:
+        """A success, with the praise for its reason, if there is neither a fault nor a contact."""
+        touches = [f"{one} touched {other} at {time:.1f} s" for time, one, other in self.contacts]
+        reason = "; ".join([*touches[:1], *faults])
+        contacts, clearance = tuple(self.contacts), self.least_clearance
+        return Verdict(
+            not reason, reason or praise, contacts, clearance, distances or {}, measures or {}
+        )
 
-    def _verdict(self, faults: list[str], praise: str, distances: dict[str, float]) -> Verdict:
-        reason = "; ".join(faults) or praise
-        return Verdict(not faults, reason, tuple(self.contacts), self.least_clearance, distances)
+    def still_moving(self) -> list[str]:
+        """A fault for each robot that is not at rest."""
+        return [f"{one.solid.name} was still moving" for one in self._vehicles if not _at_rest(one)]
 
 
 class RescueReferee(Referee):
     """Knows a Seeker, whose starting place is Home, and the Blind bots that it should bring."""
 
-    def __init__(self, seeker: Vehicle, blind: Sequence[Vehicle]) -> None:
-        super().__init__([seeker, *blind])
+    def __init__(
+        self, seeker: Vehicle, blind: Sequence[Vehicle], mates: Sequence[Vehicle] = ()
+    ) -> None:
+        super().__init__([seeker, *mates, *blind])
         self._seeker, self._blind, self._home = seeker, blind, seeker.solid.pose
 
     def judge_rescue(self, berths: Sequence[Pose] = ()) -> Verdict:
@@ -113,21 +125,19 @@ class RescueReferee(Referee):
         distances = {seeker.name: min(map(seeker.pose.distance_to, (self._home, *berths)))}
         distances |= self._from_berths(berths or [self._home] * len(self._blind))
         goal = "its berth" if berths else "Home"
-        faults = self._collisions()
+        faults = []
         if not self._blind:
             faults.append("there is no Blind bot to rescue")
         elif len(berths) > len(self._blind):
             faults.append("there are more berths than Blind bots")
-        for vehicle in self._vehicles:
+        for vehicle in (self._seeker, *self._blind):
             name = vehicle.solid.name
             if name not in distances:
                 faults.append(f"{name} has no berth")
             elif distances[name] > HOME_RADIUS:
                 faults.append(f"{name} ended {distances[name]:.3f} m from {goal}")
-            if not _at_rest(vehicle):
-                faults.append(f"{name} was still moving")
         praise = f"nothing was touched, and each robot rests within {HOME_RADIUS:.2f} m of {goal}"
-        return self._verdict(faults, praise, distances)
+        return self.verdict(faults + self.still_moving(), praise, distances)
 
     def _from_berths(self, berths: Sequence[Pose]) -> dict[str, float]:
         """Each Blind bot's distance from its berth, paired so that most of them are in one."""

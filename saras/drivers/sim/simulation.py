@@ -1,43 +1,44 @@
-"""The rescue's cast in the simulator: a Seeker, its Blind bots, and the radios between them.
+"""The simulator's cast: a Seeker or a team, the Blind bots, and the radios between them.
 
-The physics, the sensors and the referee are general. This module gives each robot its part, steps
-them all on one clock, and brings on the world's events. A seed fixes a run exactly: each source of
-noise has a random stream of its own, so a change to one leaves the others as they were.
+This module steps them all on one clock, and brings on the world's events. A seed fixes a run
+exactly: each source of noise has a random stream of its own, so a change to one leaves the others
+as they were.
 """
 
 import math
 import zlib
-from collections.abc import Callable
-from types import SimpleNamespace
-from typing import Any, Literal
+from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 from numpy.random import Generator
 
 from saras.drivers.link.agent import BlindAgent
 from saras.drivers.link.seeker import SeekerLink
-from saras.drivers.protocols import Base, Drivers
-from saras.drivers.robot import Robot
+from saras.drivers.protocols import Badge, Base, Drivers
+from saras.drivers.robot import Body, Robot, TagSpec
 from saras.drivers.sim import events
 from saras.drivers.sim.base import SimulatedBase
-from saras.drivers.sim.camera import simulated_tag_sensor
-from saras.drivers.sim.lidar import SimulatedLidar
+from saras.drivers.sim.camera import CameraKind as CameraKind
 from saras.drivers.sim.physics import Arena, Vehicle
+from saras.drivers.sim.props import Prop, props_of
 from saras.drivers.sim.radio import Radio
 from saras.drivers.sim.referee import RescueReferee
 from saras.drivers.sim.scene import Solid
 from saras.drivers.sim.settings import SimSettings
-from saras.drivers.sim.world import SEEKER, World
+from saras.drivers.sim.team import SimulatedRobot, only
+from saras.drivers.sim.world import World
 from saras.drivers.tag_camera import blind_tags
+from saras.geometry import Pose
 
-CameraKind = Literal["rendered", "geometric"]
+Kind = TypeVar("Kind", bound=Prop)
 
 STEPS_A_SECOND = 20
 _SOON = 1e-6  # of a step: sums of times are not exact
 
 
 class Simulation:
-    """A back end. Missions get `drivers`; `referee` and `scene` hold the truth."""
+    """A back end. Missions get `team`, the drivers of each robot; the rest holds the truth."""
 
     def __init__(
         self,
@@ -48,48 +49,56 @@ class Simulation:
         camera: CameraKind = "rendered",
     ) -> None:
         world.check(robot)
-        self.world = world
-        self._settings, self._seed, self._robot = settings, seed, robot
-        self._steps = 0
+        self.world, self.robot, self.settings = world, robot, settings
+        self._seed, self._steps = seed, 0
         self._timetable = events.Timetable(world.events)
 
-        self._seeker = Vehicle(Solid(SEEKER, robot.body.radius, world.seeker), robot.body)
-        self._blind = [self._blind_bot(index) for index in range(len(world.blind))]
+        starts = {entrant.name: entrant.start for entrant in world.entrants}
+        team = _vehicles(starts, robot.body, robot.tags)
+        starts = dict(zip(world.blind_names, world.blind, strict=True))
+        self._blind = _vehicles(starts, robot.blind.body, robot.blind.tags)
         self._last_towed = self._blind[0] if self._blind else None
-        self._vehicles = {vehicle.solid.name: vehicle for vehicle in (self._seeker, *self._blind)}
-        self._arena = Arena(world.floor, list(self._vehicles.values()))
-        self.scene = self._arena.scene
-        self.referee = RescueReferee(self._seeker, self._blind)
+        self.vehicles = {vehicle.solid.name: vehicle for vehicle in (*team, *self._blind)}
+        self.arena = Arena(world.floor, list(self.vehicles.values()))
+        self.scene = self.arena.scene
+        self.referee = RescueReferee(team[0], self._blind, team[1:])
 
-        self._bases = [
-            SimulatedBase(vehicle, settings.odometry, self._stream(f"{name} odometry"))
-            for name, vehicle in self._vehicles.items()
+        self._robots = [
+            SimulatedRobot(one, self.scene, robot, settings, camera, self.stream) for one in team
         ]
-        self._radios = [
-            Radio(self.now, self._stream(f"radio {index}"))
-            for index in range(max(1, len(self._blind)))
+        self._blind_bases = [
+            SimulatedBase(vehicle, settings.odometry, self.stream(f"{name} odometry"))
+            for name, vehicle in zip(world.blind_names, self._blind, strict=True)
         ]
-        clock = _only(self.now)
+        self._air = Radio(self.now, self.stream("team radio"), len(team))
+        # A lone Seeker has a link even if there is nobody at its far end, which is the last.
+        self._links = [
+            Radio(self.now, self.stream(f"radio {index}"), len(team) + 1)
+            for index in range(max(len(self._blind), not world.team))
+        ]
+        if self._links and not self._blind:
+            self._links[0].ends[-1].on = False
         self._agents = [
-            BlindAgent(_as_base(base), radio.ends[1], clock, robot.blind.body)
-            for base, radio in zip(self._bases[1:], self._radios, strict=False)
+            BlindAgent(base, link.ends[-1], only(self.now), robot.blind.body)
+            for base, link in zip(self._blind_drivers(), self._links, strict=False)
         ]
-        carrier = self._seeker.solid
-        self._lidar = SimulatedLidar(
-            self.scene, carrier, robot.lidar, settings.lidar, self._stream("seeker lidar")
-        )
-        self._camera = simulated_tag_sensor(
-            camera, self.scene, carrier, robot, settings.camera, self._stream("seeker camera")
-        )
-        self.drivers = Drivers(
-            base=_as_base(self._bases[0]),
-            lidar=_only(self._lidar.scan),
-            tags=_only(self._camera.model, self._camera.view),
-            links=[SeekerLink(radio.ends[0], clock) for radio in self._radios],
-            start=world.seeker,
-        )
+        self.props: list[Prop] = []
+        for prop in props_of(self):
+            self.props.append(prop)
+        self.team = [self._drivers_of(number) for number in range(len(team))]
         self._apply_faults()
         self._observe()
+
+    @property
+    def drivers(self) -> Drivers:
+        return self.team[0]
+
+    def prop(self, kind: type[Kind]) -> Kind | None:
+        return next((prop for prop in self.props if isinstance(prop, kind)), None)
+
+    def stream(self, name: str) -> Generator:
+        """The random stream of a source of noise."""
+        return np.random.default_rng([self._seed, zlib.crc32(name.encode())])
 
     def now(self) -> float:
         return self._steps / STEPS_A_SECOND
@@ -98,19 +107,40 @@ class Simulation:
         while self._steps + _SOON < time * STEPS_A_SECOND:
             for agent in self._agents:
                 agent.step()
-            self._arena.step(1 / STEPS_A_SECOND)
+            self.arena.step(1 / STEPS_A_SECOND)
             self._steps += 1
-            for base in self._bases:
+            for base in (*(robot.base for robot in self._robots), *self._blind_bases):
                 base.count(self.now())
             self._observe()
 
     def detach_blind_bases(self) -> list[Base]:
         """Dismiss the Blind bots' own agents, for others to drive their wheels."""
         self._agents = []
-        return [_as_base(base) for base in self._bases[1:]]
+        for link in self._links:
+            link.ends[-1].on = False
+        return self._blind_drivers()
 
     def close(self) -> None:
         """There is nothing to release, and the referee may still be asked afterwards."""
+
+    def _blind_drivers(self) -> list[Base]:
+        return [only(base.odometry, base.drive) for base in self._blind_bases]
+
+    def _drivers_of(self, number: int) -> Drivers:
+        robot, entrant, end = (
+            self._robots[number],
+            self.world.entrants[number],
+            self._air.ends[number],
+        )
+        drivers = replace(
+            robot.drivers(),
+            links=[SeekerLink(link.ends[number], only(self.now)) for link in self._links],
+            radio=only(end.send, end.collect) if self.world.team else None,
+            badge=Badge(number, entrant.name, entrant.part, len(self._robots)),
+        )
+        for prop in self.props:
+            drivers = prop.fit(drivers, robot.vehicle)
+        return drivers
 
     def _observe(self) -> None:
         """Bring on what is due, and let the referee and the sensors look."""
@@ -122,17 +152,20 @@ class Simulation:
                 self._last_towed = vehicle
         if timetable.advance(now, driven):
             self._apply_faults()
-        if timetable.moves:
-            timetable.moves = [move for move in timetable.moves if not self._carry(move)]
+        if timetable.due:
+            timetable.due = [event for event in timetable.due if not self._bring_on(event)]
+        for prop in self.props:
+            prop.step(now)
         self.referee.watch(now)
-        if self._is_due(self._robot.lidar.rate) and not timetable.holding(events.LidarDropout):
-            self._lidar.capture(now)
-        if self._is_due(self._robot.camera.rate):
+        working = [robot for robot in self._robots if not robot.vehicle.disabled]
+        if self._is_due(self.robot.lidar.rate) and not timetable.holding(events.LidarDropout):
+            for lidar in (robot.lidar for robot in working if robot.lidar):
+                lidar.capture(now)
+        if self._is_due(self.robot.camera.rate):
             dark = bool(timetable.holding(events.CameraBlackout))
             glare = max((fault.strength for fault in timetable.holding(events.Glare)), default=0.0)
-            self._camera.capture(now, dark=dark, glare=glare)
-        if not self._agents:
-            self._radios[0].ends[1].receive()  # nobody listens, and the bytes must not pile up
+            for camera in (robot.camera for robot in working if robot.camera):
+                camera.capture(now, dark=dark, glare=glare)
 
     def _is_due(self, rate: float) -> bool:
         """Whether a period of that rate has begun since the step before."""
@@ -141,34 +174,36 @@ class Simulation:
         return math.floor(steps * periods) > math.floor((steps - 1) * periods)
 
     def _apply_faults(self) -> None:
-        holding, link = self._timetable.holding, self._settings.link
+        holding, link = self._timetable.holding, self.settings.link
         latency = max([link.latency, *(fault.latency for fault in holding(events.LinkSlow))])
         loss = max([link.loss, *(fault.loss for fault in holding(events.LinkLossy))])
-        for radio in self._radios:
+        for radio in (self._air, *self._links):
             radio.latency, radio.loss = latency, 1.0 if holding(events.LinkDown) else loss
-        for name, vehicle in self._vehicles.items():
-            slips = [fault.slip for fault in holding(events.WheelSlip) if fault.robot == name]
-            vehicle.grip = 1.0 - max(slips, default=0.0)
+        slips, first = holding(events.WheelSlip), self._robots[0].vehicle.solid.name
+        for name, vehicle in self.vehicles.items():
+            own = [fault.slip for fault in slips if (fault.robot or first) == name]
+            vehicle.grip = 1.0 - max(own, default=0.0)
 
-    def _carry(self, move: events.Move) -> bool:
-        vehicle: Vehicle | None = self._seeker
-        if isinstance(move, events.MoveBlind):
-            vehicle = self._vehicles[move.robot] if move.robot else self._last_towed
-        return vehicle is not None and self._arena.carry(vehicle, move.to)
-
-    def _blind_bot(self, index: int) -> Vehicle:
-        spec, name = self._robot.blind, self.world.blind_names[index]
-        tags = blind_tags(spec.tags, index)
-        return Vehicle(Solid(name, spec.body.radius, self.world.blind[index], tags=tags), spec.body)
-
-    def _stream(self, name: str) -> Generator:
-        return np.random.default_rng([self._seed, zlib.crc32(name.encode())])
-
-
-def _only(*methods: Callable[..., object]) -> Any:
-    """An object with just these methods, so that no driver has the truth as an attribute."""
-    return SimpleNamespace(**{method.__name__: method for method in methods})
+    def _bring_on(self, event: events.Move | events.Disable) -> bool:
+        """False if it must wait."""
+        team, named = (
+            [robot.vehicle for robot in self._robots],
+            self.vehicles.get(event.robot or ""),
+        )
+        if isinstance(event, events.Disable):
+            number = team.index(named or team[-1])
+            team[number].disabled = True
+            for radio in (self._air, *self._links):
+                radio.ends[number].on = False
+            return True
+        vehicle = named or (self._last_towed if isinstance(event, events.MoveBlind) else team[0])
+        return vehicle is not None and self.arena.carry(vehicle, event.to)
 
 
-def _as_base(base: SimulatedBase) -> Any:
-    return _only(base.odometry, base.drive)
+def _vehicles(starts: dict[str, Pose], body: Body, tags: TagSpec | None) -> list[Vehicle]:
+    return [
+        Vehicle(
+            Solid(name, body.radius, pose, tags=blind_tags(tags, number) if tags else None), body
+        )
+        for number, (name, pose) in enumerate(starts.items())
+    ]

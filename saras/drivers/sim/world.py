@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator, model_validator
 
 from saras.drivers.robot import Robot
-from saras.drivers.sim.events import Event, Move, MoveBlind, WheelSlip
+from saras.drivers.sim.events import Disable, Event, Move, MoveBlind, WheelSlip
 from saras.drivers.sim.floor import Floor
 from saras.drivers.sim.maze import WALL_THICKNESS, Maze, MazeTextError, parse_maze
 from saras.files import InputError, read_text
@@ -21,7 +21,20 @@ CELL = 0.62
 SEEKER = "seeker"
 
 Pitch = Annotated[Metres, Field(gt=WALL_THICKNESS, le=1000)]
-_Problem = tuple[tuple[str | int, ...], str]
+_Keys = tuple[str | int, ...]
+_Problem = tuple[_Keys, str]
+
+
+class Entrant(FileModel):
+    """A robot that runs the mission. Unless told, its role is its name without the number."""
+
+    name: Annotated[str, Field(pattern=r"^[A-Za-z][\w-]*$")]
+    role: str | None = None
+    start: Pose
+
+    @property
+    def part(self) -> str:
+        return self.role or self.name.rstrip("0123456789_-")
 
 
 class World(FileModel):
@@ -31,11 +44,12 @@ class World(FileModel):
     cell: Pitch = CELL
     maze: str | None = None
     map: Path | None = None
-    seeker: Pose
+    seeker: Pose | None = None
+    team: tuple[Entrant, ...] = ()
     blind: tuple[Pose, ...] = ()
     events: tuple[Event, ...] = ()
 
-    @field_validator("blind", "events", mode="before")
+    @field_validator("team", "blind", "events", mode="before")
     @classmethod
     def _nothing_is_an_empty_list(cls, written: object) -> object:
         return () if written is None else written
@@ -66,6 +80,28 @@ class World(FileModel):
             raise ValueError("a world needs either 'maze' or 'map', and not both")
         return self
 
+    @model_validator(mode="after")
+    def _has_robots(self) -> "World":
+        if self.seeker is None and not self.team:
+            raise ValueError("'seeker' is missing")
+        if self.seeker is not None and self.team:
+            raise FieldError("a world has either 'seeker' or 'team', and not both", "team")
+        names = self.blind_names
+        for index, entrant in enumerate(self.team):
+            if entrant.name in names:
+                raise FieldError(f"two robots are called {entrant.name}", "team", index, "name")
+            names.append(entrant.name)
+        return self
+
+    @property
+    def entrants(self) -> tuple[Entrant, ...]:
+        """The team, or the Seeker as a team of one."""
+        return self.team if self.seeker is None else (Entrant(name=SEEKER, start=self.seeker),)
+
+    @property
+    def home(self) -> Pose:
+        return self.entrants[0].start
+
     @cached_property
     def floor(self) -> Floor:
         if self.map is not None:
@@ -83,17 +119,21 @@ class World(FileModel):
             raise InputError(cause) if path is None else place_of(path, *keys).error(cause)
 
     def _misplaced_starts(self, robot: Robot) -> Iterator[_Problem]:
-        yield from self._misplaced(("seeker",), f"{SEEKER} starts", self.seeker, robot.body.radius)
-        placed = [(SEEKER, self.seeker, robot.body.radius)]
-        radius = robot.blind.body.radius
-        for index, (name, pose) in enumerate(zip(self.blind_names, self.blind, strict=True)):
-            yield from self._misplaced(("blind", index), f"{name} starts", pose, radius)
-            for other, place, other_radius in placed:
+        starts: list[tuple[_Keys, str, Pose, float]] = [
+            (("team", index) if self.team else (SEEKER,), one.name, one.start, robot.body.radius)
+            for index, one in enumerate(self.entrants)
+        ]
+        starts += [
+            (("blind", index), name, self.blind[index], robot.blind.body.radius)
+            for index, name in enumerate(self.blind_names)
+        ]
+        for index, (keys, name, pose, radius) in enumerate(starts):
+            yield from self._misplaced(keys, f"{name} starts", pose, radius)
+            for _, other, place, other_radius in starts[:index]:
                 apart, needed = pose.distance_to(place), radius + other_radius
                 if apart <= needed:
                     cause = f"they are {apart:.2f} m apart, and need more than {needed:.2f} m"
-                    yield ("blind", index), f"{name} starts inside {other}: {cause}"
-            placed.append((name, pose, radius))
+                    yield keys, f"{name} starts inside {other}: {cause}"
 
     def _unsound_events(self, robot: Robot) -> Iterator[_Problem]:
         for index, event in enumerate(self.events):
@@ -103,15 +143,14 @@ class World(FileModel):
                 yield from self._misplaced((*keys, "to"), f"{event.do} ends", event.to, body.radius)
             if isinstance(event, MoveBlind) and not self.blind:
                 yield keys, "move_blind needs a Blind bot, and this world has none"
-            if isinstance(event, MoveBlind | WheelSlip) and event.robot is not None:
-                known = [SEEKER] * isinstance(event, WheelSlip) + self.blind_names
+            if isinstance(event, Move | WheelSlip | Disable) and event.robot is not None:
+                known = [] if isinstance(event, MoveBlind) else [one.name for one in self.entrants]
+                known += self.blind_names if isinstance(event, MoveBlind | WheelSlip) else []
                 if event.robot not in known:
                     choice = ", ".join(known)
                     yield (*keys, "robot"), f"{event.do} takes one of {choice}, not {event.robot!r}"
 
-    def _misplaced(
-        self, keys: tuple[str | int, ...], what: str, pose: Pose, radius: float
-    ) -> Iterator[_Problem]:
+    def _misplaced(self, keys: _Keys, what: str, pose: Pose, radius: float) -> Iterator[_Problem]:
         where = f"({pose.x:g}, {pose.y:g})"
         if not self.floor.holds(pose):
             yield keys, f"{what} outside the {'map' if self.map else 'maze'}, at {where}"

@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from saras.drivers.robot import Robot
     from saras.drivers.sim.scene import Scene, Solid
 
-__all__ = ["CameraNoise", "SimulatedTagSensor", "simulated_tag_sensor"]
+__all__ = ["CameraKind", "CameraNoise", "SimulatedTagSensor", "simulated_tag_sensor"]
+
+CameraKind = Literal["rendered", "geometric"]
 
 
 class SimulatedTagSensor(TagSensor, Protocol):
@@ -22,7 +24,7 @@ class SimulatedTagSensor(TagSensor, Protocol):
 
 
 def simulated_tag_sensor(
-    kind: Literal["rendered", "geometric"],
+    kind: CameraKind,
     scene: Scene,
     carrier: Solid,
     robot: Robot,
