@@ -20,6 +20,10 @@ OtherRobotOption = Annotated[str | None, typer.Option(help=f"{ROBOT} Else the mi
 CameraOption = Annotated[
     Camera, typer.Option(help="Draw and read each frame, or skip the pixels for speed.")
 ]
+MapOption = Annotated[
+    str | None,
+    typer.Option("--map", metavar="FILE", help="Start on this saved map, not on an empty one."),
+]
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Set a mission's parameter.")
 ]

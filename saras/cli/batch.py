@@ -8,6 +8,7 @@ import typer
 from saras.cli._options import (
     Camera,
     CameraOption,
+    MapOption,
     MissionArgument,
     OtherRobotOption,
     PluginOption,
@@ -29,6 +30,7 @@ def command(
     seeds: Annotated[str, typer.Option(help=SEEDS)] = "20",
     robot: OtherRobotOption = None,
     camera: CameraOption = Camera.rendered,
+    saved_map: MapOption = None,
     settings: SetOption = None,
     plugin: PluginOption = None,
     time_limit: TimeLimitOption = 3600,
@@ -55,6 +57,7 @@ def command(
         settings=tuple(settings or ()),
         plugins=tuple(plugin or ()),
         time_limit=time_limit,
+        saved_map=saved_map,
     )
     plan = Plan.checked(spec, world or (), read_seeds(seeds))
     raise typer.Exit(conduct(plan, Outputs(results, as_json, csv, plot), jobs, scheduler, timeout))

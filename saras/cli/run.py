@@ -8,6 +8,7 @@ import typer
 from saras.cli._options import (
     Camera,
     CameraOption,
+    MapOption,
     MissionArgument,
     OtherRobotOption,
     PluginOption,
@@ -27,6 +28,7 @@ def command(
     robot: OtherRobotOption = None,
     seed: Annotated[int, typer.Option(min=0, help="Fixes a simulated run exactly.")] = 0,
     camera: CameraOption = Camera.rendered,
+    saved_map: MapOption = None,
     settings: SetOption = None,
     plugin: PluginOption = None,
     time_limit: TimeLimitOption = None,
@@ -50,6 +52,7 @@ def command(
         (*(plugin or ()),),
         time_limit,
         ros_args(context),
+        saved_map,
     )
     observers: list[Observer] = [] if as_json else [TerminalDisplay()]
     observers += [TruthFile(truth)] if truth else []

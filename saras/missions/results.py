@@ -25,6 +25,8 @@ class RunSpec:
     plugins: tuple[str, ...] = ()
     time_limit: float | None = None
     ros_args: tuple[str, ...] = ()
+    saved_map: str | None = None
+    keep_files: bool = True  # those that the mission writes
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from saras.drivers.output_files import OutputFiles
 from saras.drivers.protocols import Backend, Badge, Drivers
 from saras.geometry import ORIGIN
 from saras.missions.backends import open_backend
@@ -19,6 +21,7 @@ from saras.trees import ManualClock, Status, Tree
 if TYPE_CHECKING:
     from saras.drivers.sim.simulation import Simulation
     from saras.missions.seeker import Seeker
+    from saras.navigation.grid import Grid
     from saras.trees.mission import Mission
 
 PERIOD = 0.1  # seconds from tick to tick
@@ -53,6 +56,8 @@ class Run:
         self._idle_clock = ManualClock()
         with ExitStack() as stack:
             self._closing = stack
+            self.files = OutputFiles(spec.keep_files)
+            stack.callback(self.files.close)
             self.backend = self._open_backend()
             self._epoch = self._due = self._backend_now()
             alone = [self.backend.drivers if self.backend else None]
@@ -68,6 +73,14 @@ class Run:
     def params(self) -> Mapping[str, Any]:
         """The mission's parameters as they began. A `$home` in them is the first robot's."""
         return self.members[0].tree.params
+
+    @cached_property
+    def saved_map(self) -> Grid | None:
+        """The map with which every robot starts: the one asked for, or else the world's own."""
+        from saras.navigation.maps import read_map
+
+        path = self.spec.saved_map or (self.simulation and self.simulation.world.saved_map)
+        return read_map(path) if path else None
 
     @property
     def seekers(self) -> list[Seeker]:
@@ -151,7 +164,7 @@ class Run:
             from saras.missions.seeker import Seeker
 
             seed = self.spec.seed + badge.number * _SEEDS_APART
-            seeker = Seeker(drivers, self.robot, self.backend, self, seed)
+            seeker = Seeker(drivers, self.robot, self.backend, self, seed, self.saved_map)
             outfitter = Outfitter(seeker, drivers, self.robot, self.backend, seed)
             outfitter.equip(self.mission.capabilities)
         values = {
@@ -160,7 +173,8 @@ class Run:
             "role": badge.role,
             "team_size": badge.team_size,
         }
-        tree = Tree(self.mission, seeker.capabilities if seeker else (), self, values)
+        capabilities = [*(seeker.capabilities if seeker else ()), self.files]
+        tree = Tree(self.mission, capabilities, self, values)
         self._closing.callback(tree.close)
         tick = tree.tick
         if self.backend and seeker and self.robot.backend == "ros":

@@ -10,6 +10,7 @@ from saras.drivers.team import Team
 from saras.drivers.wheels import Leash, Wheels
 from saras.geometry import STOP, Disc, Pose
 from saras.navigation.coverage import Coverage, Eye
+from saras.navigation.grid import Grid
 from saras.navigation.localiser import Localiser
 from saras.navigation.motion import Clock, Limits
 from saras.navigation.navigator import Navigator
@@ -35,7 +36,13 @@ class Seeker:
     """
 
     def __init__(
-        self, drivers: Drivers, robot: Robot, clock: Clock, mission_clock: Clock, seed: int
+        self,
+        drivers: Drivers,
+        robot: Robot,
+        clock: Clock,
+        mission_clock: Clock,
+        seed: int,
+        saved_map: Grid | None = None,
     ) -> None:
         body, camera = robot.body, robot.camera
         limits = Limits(
@@ -57,7 +64,7 @@ class Seeker:
         self.blind = BlindBots([BlindBot(link, radius, clock) for link in drivers.links])
         self.team = Team(drivers.badge, drivers.radio, body.radius, clock)
         self.equipment: list[Equipment] = []
-        self.localiser = Localiser(Slam(drivers.start, seed=seed))
+        self.localiser = Localiser(Slam(drivers.start, seed=seed, grid=saved_map))
         self.navigator = Navigator(self.localiser, limits, mission_clock, self._others)
         self.coverage = Coverage(self.localiser, self._eye(), body.radius)
         self.search = Search(self.navigator, self.coverage)

@@ -44,6 +44,8 @@ def world_text(world: World, folder: Path) -> str:
     else:
         maze = os.path.relpath(str(world.maze), folder.resolve())
         lines += [f"cell: {world.cell}", _entry("maze", maze)]
+    if world.saved_map is not None:
+        lines.append(_entry("saved_map", os.path.relpath(world.saved_map, folder.resolve())))
     data = world.model_dump(mode="json", by_alias=True, exclude_none=True)
     if world.team:
         lines += ["team:", *(f"  - {_inline(entrant)}" for entrant in data["team"])]

@@ -44,6 +44,7 @@ class World(FileModel):
     cell: Pitch = CELL
     maze: str | None = None
     map: Path | None = None
+    saved_map: Path | None = None  # what the robots know at the start
     seeker: Pose | None = None
     team: tuple[Entrant, ...] = ()
     blind: tuple[Pose, ...] = ()
@@ -166,6 +167,8 @@ def load_world(path: Path, robot: Robot | None = None) -> World:
         world = world.model_copy(update={"map": _beside(path, "map", world.map)})
     elif world.maze is not None and _names_a_file(world.maze):
         world = world.model_copy(update={"maze": str(_beside(path, "maze", Path(world.maze)))})
+    if world.saved_map is not None:
+        world = world.model_copy(update={"saved_map": _beside(path, "saved_map", world.saved_map)})
     world.check(robot or Robot(), path)
     return world
 

@@ -19,6 +19,7 @@ Fingerprint = dict[str, str]
 def of_options(spec: RunSpec) -> Fingerprint:
     return {
         "--camera": spec.camera,
+        "--map": str(spec.saved_map),
         "--set": shlex.join(spec.settings),
         "--time-limit": str(spec.time_limit),
     }
@@ -35,6 +36,9 @@ def of_files(run: Run) -> Fingerprint:
     if run.simulation and (source := _content(Path(split_options(str(spec.world))[0]))):
         walls = run.simulation.scene.walls.round(6) + 0.0  # they may come from further files
         fingerprint[f"--world {spec.world}"] = _digest([source, walls.tobytes()])
+    if grid := run.saved_map:
+        parts = grid.log_odds.tobytes(), repr((grid.resolution, grid.origin)).encode()
+        fingerprint[f"the saved map of {spec.world}"] = _digest(parts)
     return fingerprint
 
 

@@ -55,6 +55,7 @@ class Plan:
             ("--seed", str(trial.seed)),
             ("--robot", spec.robot),
             ("--camera", spec.camera != usual.camera and spec.camera),
+            ("--map", spec.saved_map),
             *(("--set", setting) for setting in spec.settings),
             *(("--plugin", plugin) for plugin in spec.plugins),
             ("--time-limit", spec.time_limit is not None and f"{spec.time_limit:.12g}"),

@@ -20,7 +20,8 @@ class Performer(Observer):
     is_remote: bool
 
     def __call__(self, trial: Trial) -> Record:
-        result = run_mission(replace(self.spec, world=trial.world or None, seed=trial.seed), [self])
+        spec = replace(self.spec, world=trial.world or None, seed=trial.seed, keep_files=False)
+        result = run_mission(spec, [self])
         if result.interrupted:
             sys.exit(1)  # this worker was told to end, which says nothing about the mission
         return Record.of(trial, result)

@@ -2,6 +2,7 @@ format: 1
 name: laps
 description: Drive round a square that lies ahead and to the left, and stop where it began.
 world: arena
+referee: laps
 include: [exploring]
 params:
   laps: 4

@@ -1,0 +1,13 @@
+# Three blocks lie in the dead ends of a maze that the robot has mapped before.
+format: 1
+cell: 0.62
+maze: |
+  o---o---o---o---o
+  |       |       |
+  o---o   o   o   o
+  |           |   |
+  o   o---o   o---o
+  |   |           |
+  o---o---o---o---o
+seeker: [0.31, 0.31, 1.57]
+saved_map: maps/block_maze.yaml
