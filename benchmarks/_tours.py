@@ -9,7 +9,7 @@ from scipy import ndimage
 from saras.drivers.robot import LidarSpec
 from saras.drivers.sim.floor import Floor
 from saras.drivers.sim.lidar import SimulatedLidar
-from saras.drivers.sim.maze import between, middle, parse_maze
+from saras.drivers.sim.maze import Maze, between, middle, parse_maze
 from saras.drivers.sim.mazes import generate_world
 from saras.drivers.sim.scene import Scene, Solid
 from saras.drivers.sim.settings import LidarNoise
@@ -84,9 +84,9 @@ class Tour:
 
 
 class MazeTour(Tour):
-    def __init__(self, columns: int, rows: int, seed: int, *, towing: bool = False) -> None:
-        self.maze = parse_maze(generate_world(columns, rows, seed).maze)
-        super().__init__(self.maze.floor(PITCH), seed, towing)
+    def __init__(self, maze: Maze, seed: int, *, towing: bool = False) -> None:
+        self.maze = maze
+        super().__init__(maze.floor(PITCH), seed, towing)
 
     def anywhere(self) -> Pose:
         cell = self.maze.cells[self.random.integers(len(self.maze.cells))]
@@ -110,6 +110,10 @@ class MazeTour(Tour):
             if trail:
                 aim = middle(trail[-1], PITCH) @ Pose(*self.random.uniform(-0.08, 0.08, 2).tolist())
                 yield from self.drive_to(aim, backwards=not fresh)
+
+
+def generated_tour(columns: int, rows: int, seed: int, *, towing: bool = False) -> MazeTour:
+    return MazeTour(parse_maze(generate_world(columns, rows, seed).maze), seed, towing=towing)
 
 
 class MapTour(Tour):

@@ -6,7 +6,6 @@ heading for less, so few of the eight headings are ever explored, and just one i
 (Hart, Nilsson and Raphael, "A formal basis for the heuristic determination of minimum cost paths".)
 """
 
-import heapq
 import math
 from typing import NamedTuple
 
@@ -21,6 +20,8 @@ _DIAGONAL = math.sqrt(2.0)
 _ROW_STEPS = np.array([0, 1, 1, 1, 0, -1, -1, -1])
 _COLUMN_STEPS = np.array([1, 1, 0, -1, -1, -1, 0, 1])
 _ROUNDING = 1e-9
+_FIRST_HEAP = 1024
+_ONE = np.uint64(1)  # unsigned indices need no check for wrapping round
 
 Bytes = NDArray[np.uint8]
 
@@ -57,23 +58,81 @@ def _octile(rows: int, columns: int) -> float:
 
 
 @compiled
-def search(
-    terrain: Terrain, start: int, goal: int, first_turns: Floats, turn_price: float, greed: float
-) -> Arrivals:
-    """Search until the goal is reached or nothing is left. `greed` weights the heuristic.
+def _push(heap: Floats, size: int, rank: float, cost: float, state: float) -> None:
+    """Add a row to a binary heap of `size` rows. numba's heapq is much slower."""
+    at = np.uint64(size)
+    while at > 0:
+        parent = (at - _ONE) >> _ONE
+        if heap[parent, 0] < rank:
+            break
+        heap[at, 0], heap[at, 1], heap[at, 2] = heap[parent, 0], heap[parent, 1], heap[parent, 2]
+        at = parent
+    heap[at, 0], heap[at, 1], heap[at, 2] = rank, cost, state
 
-    `first_turns` is the cost of setting off on each heading.
+
+@compiled
+def _drop_first(heap: Floats, size: int) -> None:
+    """The gap sinks to the bottom, and the last row rises from there."""
+    at, child, last = np.uint64(0), _ONE, np.uint64(size - 1)
+    while child < last:
+        child += np.uint64(heap[child + _ONE, 0] < heap[child, 0])
+        heap[at, 0], heap[at, 1], heap[at, 2] = heap[child, 0], heap[child, 1], heap[child, 2]
+        at, child = child, child + child + _ONE
+    _push(heap, np.int64(at), heap[last, 0], heap[last, 1], heap[last, 2])
+
+
+class Search:
+    """Searches of one terrain. Each overwrites the last one's arrivals: fresh memory is slow."""
+
+    def __init__(self, terrain: Terrain) -> None:
+        cells = len(terrain.tolls)
+        self.terrain = terrain
+        self._arrivals = Arrivals(
+            np.empty(cells), np.zeros(cells, np.uint8), np.empty((cells, 8), np.uint8)
+        )
+
+    def run(
+        self, start: int, goal: int, first_turns: Floats, turn_price: float, greed: float
+    ) -> Arrivals:
+        """Search until the goal is reached or nothing is left. `greed` weights the heuristic.
+
+        `first_turns` is the cost of setting off on each heading.
+        """
+        arrivals, query = self._arrivals, (start, goal, first_turns, turn_price, float(greed))
+        arrivals.costs.fill(np.inf)
+        arrivals.costs[start] = 0.0
+        expanded = np.zeros_like(arrivals.headings)  # a bit for each heading
+        heap, size = np.zeros((_FIRST_HEAP, 3)), 1
+        arrivals.headings[start], heap[0, 2] = 0, start << 6
+        while size := _expand(self.terrain, arrivals, expanded, heap, size, *query):
+            heap = np.concatenate((heap, heap))
+        return arrivals
+
+
+@compiled
+def _expand(
+    terrain: Terrain,
+    arrivals: Arrivals,
+    expanded: Bytes,
+    heap: Floats,
+    size: int,
+    start: int,
+    goal: int,
+    first_turns: Floats,
+    turn_price: float,
+    greed: float,
+) -> int:
+    """Work through a heap of (rank, cost, state). Returns its size if it fills, and else zero.
+
+    A state packs a cell, the heading into it and the heading before that.
     """
     tolls, shortfall, width = terrain
-    costs = np.full(len(tolls), np.inf)
-    headings = np.zeros(len(tolls), np.uint8)
-    expanded = np.zeros(len(tolls), np.uint8)  # a bit for each heading
-    previous = np.empty((len(tolls), 8), np.uint8)
+    costs, headings, previous = arrivals
     goal_row, goal_column = divmod(goal, width)
-    costs[start] = 0.0
-    queue = [(0.0, start << 6, 0.0)]
-    while queue:
-        _, state, cost = heapq.heappop(queue)
+    while 0 < size < len(heap) - 8:
+        cost, state = heap[0, 1], np.int64(heap[0, 2])
+        _drop_first(heap, size)
+        size -= 1
         cell, heading = state >> 6, state >> 3 & 7
         detour = turn_price * _eighths_between(heading, headings[cell])
         if expanded[cell] >> heading & 1 or cost > costs[cell] + detour:
@@ -81,33 +140,31 @@ def search(
         expanded[cell] |= 1 << heading
         previous[cell, heading] = state & 7
         if cell == goal:
-            break
+            return 0
         row, column = divmod(cell, width)
-        for onward in range(8):
+        # A turn of more than a right angle is never part of the cheapest way.
+        for turn in range(-2, 6 if cell == start else 3):
+            onward = (heading + turn) & 7
             up, across = _ROW_STEPS[onward], _COLUMN_STEPS[onward]
-            target = cell + up * width + across
+            target = np.uint64(cell + up * width + across)
             total = cost + tolls[target] * (_DIAGONAL if onward & 1 else 1.0)
-            if cell == start:
-                total += first_turns[onward]
-            else:
-                total += turn_price * _eighths_between(heading, onward)
+            total += first_turns[onward] if cell == start else turn_price * abs(turn)
             detour = turn_price * _eighths_between(onward, headings[target])
             if total >= costs[target] + detour - _ROUNDING or shortfall[target] > shortfall[cell]:
                 continue
-            if onward & 1 and _cuts_corner(terrain, cell, cell + across, cell + up * width):
+            left, right = cell + across, cell + up * width
+            if onward & 1 and (
+                tolls[left] + tolls[right] == np.inf
+                or (shortfall[cell] == 0 and shortfall[left] + shortfall[right] > 0)
+            ):
                 continue
             if total < costs[target]:
                 costs[target], headings[target] = total, onward
             ahead = greed * _octile(row + up - goal_row, column + across - goal_column)
-            heapq.heappush(queue, (total + ahead, target << 6 | onward << 3 | heading, total))
-    return Arrivals(costs, headings, previous)
-
-
-@compiled
-def _cuts_corner(terrain: Terrain, cell: int, left: int, right: int) -> bool:
-    if terrain.shortfall[cell] == 0 and terrain.shortfall[left] + terrain.shortfall[right] > 0:
-        return True
-    return bool(terrain.tolls[left] + terrain.tolls[right] == np.inf)
+            state = np.int64(target) << 6 | onward << 3 | heading
+            _push(heap, size, total + ahead, total, float(state))
+            size += 1
+    return size
 
 
 @compiled

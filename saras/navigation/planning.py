@@ -59,6 +59,7 @@ class CostMap:
         self.clearance: Floats = self._clearance_of_cells()
         self.passable: Mask = self._open & (self.clearance >= radius - _ROUNDING)
         self._terrain = self._survey(comfort)
+        self._search = astar.Search(self._terrain)
 
     def clearance_at(self, points: Floats) -> Floats:
         """Metres from each (x, y) to the nearest obstacle or disc. Negative inside a disc."""
@@ -85,8 +86,8 @@ class CostMap:
         period = math.pi if may_reverse else math.tau
         turns = (_HEADINGS + self.grid.origin.theta - start.theta) % period
         first_turns = price * np.minimum(turns, period - turns)
-        arrivals = astar.search(
-            self._terrain, source, int(cells[0]), first_turns, price * _EIGHTH, self._costs.greed
+        arrivals = self._search.run(
+            source, int(cells[0]), first_turns, price * _EIGHTH, self._costs.greed
         )
         # A search that misses its goal has been everywhere, so it knows the next best.
         reached = np.flatnonzero(arrivals.costs[cells] < np.inf)
@@ -103,7 +104,7 @@ class CostMap:
             return np.full(self.passable.shape, np.inf)
         tolls = self._terrain.tolls
         level = self._terrain._replace(tolls=np.where(tolls < np.inf, np.float32(1), tolls))
-        arrivals = astar.search(level, source, astar.NO_GOAL, np.zeros(8), 0.0, 0.0)
+        arrivals = astar.Search(level).run(source, astar.NO_GOAL, np.zeros(8), 0.0, 0.0)
         cells = arrivals.costs.reshape(-1, level.width)[1:-1, 1:-1]
         return np.where(self.passable, cells * self.grid.resolution, np.inf)
 

@@ -67,20 +67,25 @@ def show_survey(mapping: Mapping, files: SurveyFiles) -> bool:
     """Survey the log and write the files. False if the robot was never placed."""
     stamps = [scan.stamp for scan in mapping.recording.scans]
     for warning in mapping.recording.warnings:
-        print(f"warning: {mapping.log}: {warning}", file=sys.stderr)
+        _warn(mapping, warning)
     with _progress(len(stamps)) as advance:
         survey = mapping.survey(advance)
     if survey.unplaced == len(stamps):
         print("The robot was not found on the map; --start gives its first pose.", file=sys.stderr)
         return False
     if survey.unplaced:
-        doubt = f"the robot was lost for {survey.unplaced} scans, whose poses are not on the map"
-        print(f"warning: {mapping.log}: {doubt}", file=sys.stderr)
+        _warn(mapping, f"the robot was lost for {survey.unplaced} scans, whose poses are wrong")
+    if survey.guessed:
+        _warn(mapping, "another place on the map fits nearly as well; --start would settle it")
     files = files if any(files) else SurveyFiles.named_after(mapping.log)
     files.write(survey, stamps, mapping.log.resolve().name)
     print(_summary(survey, max(stamps) - min(stamps)))
     print("Wrote", ", ".join(str(path) for path in files if path))
     return True
+
+
+def _warn(mapping: Mapping, cause: str) -> None:
+    print(f"warning: {mapping.log}: {cause}", file=sys.stderr)
 
 
 @contextmanager

@@ -21,6 +21,7 @@ from saras.navigation.scan import Scan
 
 _RANGE_MIN = 0.02
 _NO_RETURN = 80.0  # a SICK scanner reports about 81.9 m
+_NARROWEST_FAN, _WIDEST_FAN = 100.0, 275.0  # degrees
 
 _Parameters = dict[str, float]
 
@@ -71,11 +72,14 @@ def _front_laser(words: list[str], parameters: _Parameters) -> tuple[Scan, Pose]
     stamp, pose = _odometry(words[-3], words[-6:-3])
     # Right to left over half a turn. With an even count, the last ray stops a step short.
     step = math.pi / max(count - count % 2, 1)
-    step = math.radians(parameters.get("laser_front_laser_resolution", 0)) or step
+    stated = parameters.get("laser_front_laser_resolution", 0.0)
+    if _NARROWEST_FAN <= stated * count <= _WIDEST_FAN:  # or it was left over from another set-up
+        step = math.radians(stated)
     angles = (np.arange(count) - count // 2) * step
     mount = Pose(parameters.get("robot_frontlaser_offset", 0.0), 0.0)
     ranges = np.array(_numbers(words[1 : 1 + count]))
-    return Scan(stamp, ranges, angles, _RANGE_MIN, _NO_RETURN, mount), pose
+    range_max = min(parameters.get("robot_front_laser_max") or _NO_RETURN, _NO_RETURN)
+    return Scan(stamp, ranges, angles, _RANGE_MIN, range_max, mount), pose
 
 
 def _robot_laser(words: list[str], _: _Parameters) -> tuple[Scan, Pose]:

@@ -52,13 +52,15 @@ def read_lcm(path: Path, scan_channel: str | None, odometry_channel: str | None)
         if message.startswith((messages.SCAN, messages.POSE)):
             kept.append(message)
     classic = _is_classic(set(by_channel), warnings)
-    for channel in filter(None, (scan_channel or "LIDAR", odometry_channel)):
+    lidars = [name for name, kept in by_channel.items() if kept and kept[0][:8] == messages.SCAN]
+    scan_channel = scan_channel or (lidars[0] if len(lidars) == 1 else "LIDAR")
+    for channel in filter(None, (scan_channel, odometry_channel)):
         if not by_channel.get(channel):
             known = ", ".join(map(repr, sorted(by_channel)[:20])) or "none"
             raise InputError(f"no MBot messages on {channel}; the channels are {known}", path)
 
     scans, track, faults = [], [], []
-    for message in by_channel[scan_channel or "LIDAR"]:
+    for message in by_channel[scan_channel]:
         try:
             scans.append(messages.decode_scan(message, clockwise=classic, range_max=_LIDAR_RANGE))
         except ValueError as error:

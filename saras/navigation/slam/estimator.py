@@ -1,5 +1,6 @@
 """SLAM as a mission sees it: scans and odometry in, a pose and a map out."""
 
+from collections import deque
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,6 +15,7 @@ from saras.navigation.slam.surface_map import SurfaceMap
 from saras.navigation.slam.tracker import Tracker
 
 _SCANS_BETWEEN_SEARCHES = 5
+_SCANS_MAPPED_LATE = 100
 
 
 class Slam:
@@ -40,6 +42,7 @@ class Slam:
         self._tracker = Tracker(start, self._map, settings, np.random.default_rng(seed))
         self._relocaliser: Relocaliser | None = None
         self._scans_lost = 0
+        self._unmapped: deque[tuple[Sweep, Pose]] = deque(maxlen=_SCANS_MAPPED_LATE)
 
     @property
     def pose(self) -> Pose:
@@ -55,6 +58,11 @@ class Slam:
     def lost(self) -> bool:
         return self._relocaliser is not None
 
+    @property
+    def sketch(self) -> SurfaceMap | None:
+        """While the robot is lost, the map of what it has seen since, on which `pose` lies."""
+        return self._tracker.surfaces if self.lost else None
+
     def update(self, scan: Scan, odometry: Pose | None, ignore: Sequence[Disc] = ()) -> Pose:
         """Take in a scan, with the raw odometry at its time if there is any.
 
@@ -62,12 +70,13 @@ class Slam:
         mapped, though their rays still clear the space before them.
         """
         sweep = Sweep.of(scan, self._settings.max_range)
-        ignore = () if self.lost else ignore
-        self._tracker.follow(sweep, odometry, ignore)
-        if not self._tracker.check(sweep, mapping=self._mapping or self.lost, ignore=ignore):
+        others = () if self.lost else ignore
+        self._tracker.follow(sweep, odometry, others)
+        if not self._tracker.check(sweep, mapping=self._mapping or self.lost, ignore=others):
             self.relocalise()
             self._tracker.check(sweep, mapping=True)
-        self._search()
+        if self.lost:
+            self._search(sweep, ignore)
         return self.pose
 
     def relocalise(self) -> None:
@@ -75,6 +84,13 @@ class Slam:
         self._relocaliser = self._relocaliser or Relocaliser(self._map)
         self._tracker.surfaces = SurfaceMap.around(self.pose, self._settings.resolution)
         self._scans_lost = 0
+        self._unmapped.clear()
+
+    def guess(self) -> Pose | None:
+        """A lost robot's likeliest pose on the map, though others may fit nearly as well."""
+        if self._relocaliser is None:
+            return self.pose
+        return self._relocaliser.locate(self._tracker.surfaces, self.pose, despite_rivals=True)
 
     def erase(self, disc: Disc) -> None:
         """Forget the obstacles in a disc, such as a robot that was mapped before it was known."""
@@ -84,13 +100,18 @@ class Slam:
         """(n, 2) points along the obstacles' surfaces, much finer than the cells."""
         return self._map.surface()
 
-    def _search(self) -> None:
-        if self._relocaliser is None:
-            return
+    def _search(self, sweep: Sweep, ignore: Sequence[Disc]) -> None:
+        self._unmapped.append((sweep, self.pose))
         self._scans_lost += 1
-        if self._scans_lost % _SCANS_BETWEEN_SEARCHES == 0:
-            found = self._relocaliser.locate(self._tracker.surfaces, self.pose)
-            if found is not None:
-                self._tracker.surfaces = self._map
-                self._tracker.move_to(found)
-                self._relocaliser = None
+        if self._relocaliser is None or self._scans_lost % _SCANS_BETWEEN_SEARCHES:
+            return
+        found = self._relocaliser.locate(self._tracker.surfaces, self.pose)
+        if found is None:
+            return
+        frame = found @ self.pose.inverse()
+        # What it saw on the way joins the robot to the known part, or mends what has changed.
+        for seen, pose in self._unmapped if self._mapping else ():
+            self._map.draw(seen.without(ignore, frame @ pose), frame @ pose)
+        self._tracker.surfaces = self._map
+        self._tracker.move_to(found)
+        self._relocaliser = None

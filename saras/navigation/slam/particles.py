@@ -45,17 +45,15 @@ class ParticleFilter:
     def correct(self, surfaces: SurfaceMap, points: Floats) -> Pose:
         """Weigh by points in the robot's frame, and resample. Returns the mean of the best few."""
         corner, resolution = surfaces.grid.origin, surfaces.resolution
-        xs, ys = np.ascontiguousarray(points[:, :2].T / resolution, dtype=np.float32)
-        scores = _score(self.poses, surfaces.cells.nearness, corner.x, corner.y, resolution, xs, ys)
-        few = math.ceil(BEST_SHARE * len(scores))
-        best = self.poses[np.argpartition(scores, -few)[-few:]]
-        x, y, theta = (best.sum(axis=0) / few).tolist()  # headings are never wrapped apart
+        field = surfaces.cells.nearness
+        scores = _score(self.poses, field, corner.x, corner.y, resolution, points)
+        x, y, theta = _mean_of_best(self.poses, scores)
         self.poses = _resample(self.poses, scores, self._random.random())
         return Pose(x, y, wrap(theta))
 
     def centre_on(self, pose: Pose) -> None:
         """Shift the cloud, keeping its shape, to a better estimate than its own."""
-        self.poses += np.array(pose) - self.poses.sum(axis=0) / len(self.poses)
+        _centre(self.poses, np.array(pose, float))
 
 
 @compiled
@@ -80,10 +78,12 @@ def _score(
     corner_x: float,
     corner_y: float,
     resolution: float,
-    xs: NDArray[np.float32],
-    ys: NDArray[np.float32],
+    points: Floats,
 ) -> Floats:
     """The mean nearness under the points, for each pose. Off the map, the edge stands in."""
+    xs, ys = np.empty(len(points), np.float32), np.empty(len(points), np.float32)
+    for ray in range(len(points)):
+        xs[ray], ys[ray] = points[ray, 0] / resolution, points[ray, 1] / resolution
     field, columns = nearness.ravel(), np.int32(nearness.shape[1])
     last_row, last_column = np.float32(nearness.shape[0] - 1), np.float32(nearness.shape[1] - 1)
     scores, under, zero = np.empty(len(poses)), np.empty(len(xs), np.uint32), np.float32(0)
@@ -100,6 +100,26 @@ def _score(
             total += field[under[ray]]
         scores[index] = total / len(xs)
     return scores
+
+
+@compiled
+def _mean_of_best(poses: Floats, scores: Floats) -> tuple[float, float, float]:
+    """Headings can be averaged, since those of the particles are never wrapped apart."""
+    few, left = math.ceil(BEST_SHARE * len(scores)), scores.copy()
+    x = y = theta = 0.0
+    for _ in range(few):
+        best = left.argmax()
+        left[best] = -np.inf
+        x, y, theta = x + poses[best, 0], y + poses[best, 1], theta + poses[best, 2]
+    return x / few, y / few, theta / few
+
+
+@compiled
+def _centre(poses: Floats, middle: Floats) -> None:
+    for axis in range(3):
+        shift = middle[axis] - poses[:, axis].mean()
+        for index in range(len(poses)):
+            poses[index, axis] += shift
 
 
 @compiled

@@ -51,15 +51,41 @@ class Sweep(NamedTuple):
 
 def place(patches: Floats, pose: Pose) -> Floats:
     """Carry patches from the pose's frame to its parent."""
-    cos, sin = math.cos(pose.theta), math.sin(pose.theta)
-    placed = (patches.reshape(-1, 2) @ np.array([[cos, sin], [-sin, cos]])).reshape(-1, 4)
-    placed[:, :2] += (pose.x, pose.y)
-    return placed
+    return _place(np.ascontiguousarray(patches), *map(float, pose))
+
+
+def extent(points: Floats, pose: Pose) -> tuple[float, float, float, float]:
+    """The least x and y, and the greatest, of points or patches in the pose's parent frame."""
+    return _extent(np.ascontiguousarray(points, dtype=np.float64), *map(float, pose))
 
 
 def thinned(patches: Floats, most: int) -> Floats:
     """At most so many of the patches, evenly chosen."""
     return np.ascontiguousarray(patches[:: max(1, math.ceil(len(patches) / most))])
+
+
+@compiled
+def _place(patches: Floats, x: float, y: float, theta: float) -> Floats:
+    cos, sin, placed = math.cos(theta), math.sin(theta), np.empty_like(patches)
+    for index in range(len(patches)):
+        ahead, left, normal_ahead, normal_left = patches[index]
+        placed[index, 0] = x + cos * ahead - sin * left
+        placed[index, 1] = y + sin * ahead + cos * left
+        placed[index, 2] = cos * normal_ahead - sin * normal_left
+        placed[index, 3] = sin * normal_ahead + cos * normal_left
+    return placed
+
+
+@compiled
+def _extent(points: Floats, x: float, y: float, theta: float) -> tuple[float, float, float, float]:
+    cos, sin = math.cos(theta), math.sin(theta)
+    left, bottom, right, top = np.inf, np.inf, -np.inf, -np.inf
+    for index in range(len(points)):
+        across = x + cos * points[index, 0] - sin * points[index, 1]
+        up = y + sin * points[index, 0] + cos * points[index, 1]
+        left, right = min(left, across), max(right, across)
+        bottom, top = min(bottom, up), max(top, up)
+    return left, bottom, right, top
 
 
 @compiled

@@ -27,7 +27,10 @@ _APART = 0.2  # metres, or radians, between hypotheses that differ
 _ENOUGH_SUPPORT = 7.0
 _CLEAR_LEAD = 3.0
 _INNOCENT_CONFLICT = 0.5
-_CONFLICT_WEIGHT = 4.0
+_CONFLICT_WEIGHT = 6.0
+
+_RIVAL_SHARE = 0.6  # of the best support: with so much, only conflict rules a rival out
+_SMALL_MAP_SHARE = 0.55  # of a small map's walls: support enough, as there can be little more
 
 
 class Hypothesis(NamedTuple):
@@ -51,17 +54,26 @@ class Relocaliser:
         self._facings = _facings(self._patches)
         self._field = surfaces.appeal()
         walls = np.count_nonzero(surfaces.cells.trust > 0) * surfaces.resolution
-        self._enough = min(_ENOUGH_SUPPORT, 0.7 * walls)
+        self._enough = min(_ENOUGH_SUPPORT, _SMALL_MAP_SHARE * walls)
 
-    def locate(self, sketch: SurfaceMap, robot: Pose) -> Pose | None:
+    def locate(
+        self, sketch: SurfaceMap, robot: Pose, *, despite_rivals: bool = False
+    ) -> Pose | None:
         """Where on the map the robot is, given its pose on the sketch; or None if in doubt."""
         ranked = self.hypotheses(sketch, robot)
         if not ranked:
             return None
-        best, runner_up = ranked[0], max([0.0, *(other.score for other in ranked[1:])])
+        best, *rivals = ranked
+        lead = _CLEAR_LEAD * self._enough / _ENOUGH_SUPPORT
+        unrefuted = best.conflict + _INNOCENT_CONFLICT
+        in_doubt = any(
+            rival.score > best.score - lead
+            or (rival.conflict <= unrefuted and rival.support > _RIVAL_SHARE * best.support)
+            for rival in rivals
+        )
         clean = best.conflict <= _INNOCENT_CONFLICT + 0.05 * best.support
-        ahead = best.score - runner_up >= _CLEAR_LEAD * self._enough / _ENOUGH_SUPPORT
-        return best.frame @ robot if clean and ahead and best.support >= self._enough else None
+        sure = clean and best.support >= self._enough and (despite_rivals or not in_doubt)
+        return best.frame @ robot if sure else None
 
     def hypotheses(self, sketch: SurfaceMap, robot: Pose) -> list[Hypothesis]:
         """The distinct ways of laying the sketch on the map, best first."""

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from saras.geometry import Disc, Floats, Pose
+from saras.geometry import ORIGIN, Disc, Floats, Pose
 from saras.navigation.grid import Grid
 from saras.navigation.slam import cells, rays
-from saras.navigation.slam.patches import Sweep, place
+from saras.navigation.slam.patches import Sweep, extent, place
 
 _MARGIN = 2  # cells kept beyond the outermost return
 _LEAST_GROWTH = 4
@@ -70,13 +70,13 @@ class SurfaceMap:
         """A pose of the map frame, from the grid's corner."""
         return Pose(pose.x - self.grid.origin.x, pose.y - self.grid.origin.y, float(pose.theta))
 
-    def cover(self, points: Floats) -> None:
-        """Grow, if need be, to hold the points. Larger maps grow by more, and so less often."""
+    def cover(self, points: Floats, pose: Pose = ORIGIN) -> None:
+        """Grow, if need be, to hold points in the pose's frame. Larger maps grow by more."""
         corner, shape = self.grid.origin, self.cells.trust.shape
-        growth = []
-        for values, least, size in zip(points.T[::-1], (corner.y, corner.x), shape, strict=True):
-            below = _MARGIN - math.floor((values.min() - least) / self.resolution)
-            above = math.floor((values.max() - least) / self.resolution) + _MARGIN + 1 - size
+        bounds, growth = extent(points, self.local(pose)), []
+        for (least, most), size in zip((bounds[1::2], bounds[::2]), shape, strict=True):
+            below = _MARGIN - math.floor(least / self.resolution)
+            above = math.floor(most / self.resolution) + _MARGIN + 1 - size
             chunk = max(_LEAST_GROWTH, size // 16)
             growth.append([max(lack, chunk) if lack > 0 else 0 for lack in (below, above)])
         (down, up), (left, right) = growth
@@ -101,7 +101,7 @@ class SurfaceMap:
         return Reading(patches, weights, missed, verdict)
 
     def make_room(self, sweep: Sweep, pose: Pose) -> None:
-        self.cover(pose.place(np.vstack((sweep.ends, sweep.patches[:, :2], sweep.lidar[:2]))))
+        self.cover(np.concatenate((sweep.ends, sweep.patches[:, :2], [sweep.lidar[:2]])), pose)
 
     def add(self, reading: Reading) -> None:
         """Map a reading, for which room was made before it was read."""

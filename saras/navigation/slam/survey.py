@@ -12,7 +12,7 @@ from saras.navigation.scan import Scan
 from saras.navigation.slam.estimator import Slam
 from saras.navigation.slam.loops import SUBMAP_REACH, SubmapGraph
 from saras.navigation.slam.matching import Prior, align
-from saras.navigation.slam.patches import Sweep
+from saras.navigation.slam.patches import Sweep, extent
 from saras.navigation.slam.settings import SlamSettings
 from saras.navigation.slam.surface_map import SurfaceMap
 from saras.navigation.slam.tracker import FEWEST_PATCHES, Tracker
@@ -23,12 +23,16 @@ _POLISH = 0.05, 0.02  # the metres and radians by which a corrected pose may sti
 
 @dataclass
 class Survey:
-    """A pose for each scan, and the map. `unplaced` counts poses that the map does not vouch for."""
+    """A pose for each scan, and the map.
+
+    `unplaced` counts the scans taken while lost. `guessed` says that another place fitted too.
+    """
 
     poses: list[Pose]
     grid: Grid
     loops: int = 0
     unplaced: int = 0
+    guessed: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,9 @@ class Surveyor:
         if start is None:
             slam.relocalise()
         poses, lost = self._follow(slam, range(len(self.scans)), self.progress)
+        guess = slam.guess() if slam.lost else None  # no more evidence will come
+        if guess:
+            poses[-1], lost[-1] = guess, False
         stretches = [list(run) for was, run in groupby(range(len(lost)), lost.__getitem__) if was]
         for stretch in stretches:  # once found, the robot is followed back to where it was lost
             found = stretch[-1] + 1
@@ -76,7 +83,7 @@ class Surveyor:
                 back = self._slam_on(grid, poses[found])
                 again, still = self._follow(back, range(found, stretch[0] - 1, -1), lambda: None)
                 poses[stretch[0] : found], lost[stretch[0] : found] = again[:0:-1], still[:0:-1]
-        return Survey(poses, grid, unplaced=sum(lost))
+        return Survey(poses, grid, unplaced=sum(lost), guessed=guess is not None)
 
     def _slam_on(self, grid: Grid, start: Pose) -> Slam:
         return Slam(start, seed=self.seed, settings=self.settings, grid=grid, mapping=False)
@@ -117,9 +124,16 @@ class Surveyor:
 
     def _draw(self, sweeps: Sequence[Sweep], poses: Sequence[Pose]) -> SurfaceMap:
         surfaces = SurfaceMap.around(poses[0], self.settings.resolution)
-        for sweep, pose in zip(sweeps, poses, strict=True):
-            if len(sweep.patches) >= FEWEST_PATCHES:
-                surfaces.draw(sweep, pose)
+        placed = [
+            (sweep, pose)
+            for sweep, pose in zip(sweeps, poses, strict=True)
+            if len(sweep.patches) >= FEWEST_PATCHES
+        ]
+        if placed:  # grown once and not copied again, a map takes no memory where it stays unknown
+            bounds = [extent(sweep.ends, pose) for sweep, pose in placed]
+            surfaces.cover(np.reshape(bounds, (-1, 2)))
+        for sweep, pose in placed:
+            surfaces.draw(sweep, pose)
         return surfaces
 
 

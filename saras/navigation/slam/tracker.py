@@ -26,15 +26,16 @@ _POOR_FIT = 0.6
 _WIDEST_SEARCH = 0.5, 0.8  # metres and radians
 _LONGEST_STRIDE = 1.2, 0.8  # between scans, when nothing says how far the robot went
 
-# Another robot contradicts some cells where it stands, and as many where it stood.
+# Another robot contradicts some cells where it stands, and as many where it stood. A lidar that
+# tips sees over the walls, and contradicts more, but only for a moment.
 _INNOCENT_CONFLICTS = 16
-_INNOCENT_SHARE = 0.18
+_DOUBTFUL_SHARE, _DAMNING_SHARE = 0.18, 0.4
+_PATIENCE = 3  # doubtful sweeps in a row
+_JOLT = 0.1, 0.25  # metres and radians of correction, beyond all that the wheels could have slipped
 
 
-def contradicts(verdict: Verdict) -> bool:
-    """Whether more is wrong than something that moves would explain."""
-    total = verdict.agreeing + verdict.conflicting
-    return verdict.conflicting > max(_INNOCENT_CONFLICTS, _INNOCENT_SHARE * total)
+def _conflicts_exceed(verdict: Verdict, share: float) -> bool:
+    return verdict.conflicting > max(_INNOCENT_CONFLICTS, share * sum(verdict))
 
 
 class Tracker:
@@ -49,6 +50,7 @@ class Tracker:
         self._odometry: Pose | None = None
         self._last_step = ORIGIN
         self._run = self._turn = 0.0  # since the last match
+        self._jolted, self._doubts = False, 0
 
     def follow(self, sweep: Sweep, odometry: Pose | None, ignore: Sequence[Disc] = ()) -> None:
         """Move as the odometry has, or as last time if there is none, and match the sweep."""
@@ -62,6 +64,7 @@ class Tracker:
         if len(sweep.patches) >= FEWEST_PATCHES:
             match = self._best_match(sweep, before, step is not None)
             if match.fitted >= FEWEST_PATCHES / 2:
+                self._jolted = step is not None and self._is_a_jolt(match.pose)
                 self.move_to(match.pose)
                 self._last_step = self.pose.seen_from(before)
 
@@ -70,18 +73,29 @@ class Tracker:
         self._filter.centre_on(pose)
 
     def check(self, sweep: Sweep, *, mapping: bool, ignore: Sequence[Disc] = ()) -> bool:
-        """Whether the sweep bears the pose out. One that does is mapped, if that is wanted."""
+        """False if the robot must have been carried. A sweep beyond doubt is mapped, if wanted."""
+        jolted, self._jolted = self._jolted, False
         sweep = sweep.without(ignore, self.pose)
         if len(sweep.patches) < FEWEST_PATCHES:
             return True
         if mapping:
             self.surfaces.make_room(sweep, self.pose)
         reading = self.surfaces.read(sweep, self.pose)
-        if self._settings.notice_kidnapping and contradicts(reading.verdict):
-            return False
-        if mapping:
+        if self._settings.notice_kidnapping:
+            doubtful = _conflicts_exceed(reading.verdict, _DOUBTFUL_SHARE)
+            self._doubts = self._doubts + 1 if doubtful else 0
+            damning = _conflicts_exceed(reading.verdict, _DAMNING_SHARE)
+            if jolted or damning or self._doubts > _PATIENCE:
+                return False
+        if mapping and not self._doubts:
             self.surfaces.add(reading)
         return True
+
+    def _is_a_jolt(self, matched: Pose) -> bool:
+        """A robot set down in a place that looks the same betrays itself only by this."""
+        x, y, turn = matched.seen_from(self.pose)
+        distance, angle = _JOLT[0] + self._run, _JOLT[1] + self._run + self._turn
+        return math.hypot(x, y) > distance or abs(turn) > angle
 
     def _step_to(self, odometry: Pose | None) -> Pose | None:
         if odometry is not None and not math.isfinite(sum(odometry)):
