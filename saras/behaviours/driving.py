@@ -13,6 +13,7 @@ from saras.units import Metres, Radians, RadiansPerSecond
 if TYPE_CHECKING:
     from saras.drivers.wheels import Wheels
     from saras.navigation.navigator import Navigator
+from saras.navigation.roaming import roam
 
 
 class Drive(Action, abstract=True):
@@ -108,7 +109,7 @@ class Relocalise(Drive):
     """Roam until the robot knows where it is on the map. Succeeds at once if it is not lost."""
 
     def motion(self) -> Motion:
-        return self.navigator.relocalise()
+        return roam(self.navigator)
 
 
 class RouteKnown(Condition):

@@ -8,6 +8,7 @@ from saras.geometry import ORIGIN, STOP, Disc, Floats, Pose, Twist
 from saras.navigation.grid import Grid
 from saras.navigation.scan import Scan
 from saras.navigation.slam import Slam
+from saras.navigation.slam.surface_map import SurfaceMap
 
 REMEMBERED_READINGS = 50
 
@@ -34,6 +35,10 @@ class Localiser:
     @property
     def lost(self) -> bool:
         return self._slam.lost
+
+    @property
+    def sketch(self) -> SurfaceMap | None:
+        return self._slam.sketch
 
     @property
     def odometry(self) -> Pose:

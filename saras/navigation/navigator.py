@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from saras.geometry import STOP, Disc, Floats, Pose, Twist, clamp, wrap
+from saras.geometry import Disc, Floats, Pose, Twist, clamp, wrap
 from saras.navigation.following import Follower, Path, approach_speed, turn_rate
 from saras.navigation.grid import Grid
 from saras.navigation.localiser import Localiser
@@ -117,30 +117,13 @@ class Navigator:
                 raise Stuck("something blocks the way")
             yield Twist(math.copysign(approach_speed(left, self.limits), distance), 0.0)
 
-    def relocalise(self) -> Motion:
-        """Roam by the raw scan, showing the filter new places until it knows where it is."""
-        while self.lost:
-            scan = self.localiser.scan
-            if scan is None:
-                yield STOP
-                continue
-            then = self.localiser.odometry_at(scan.stamp).seen_from(self.localiser.odometry)
-            bearing = _open_bearing(then.place(scan.points), 2 * self.limits.radius)
-            speed = 0.7 * self.limits.speed * max(0.0, 1.0 - abs(bearing))
-            yield Twist(speed, turn_rate(bearing, self.limits))
-
     def _plan(self, goal: Pose, tolerance: float) -> Path:
         # Aim well inside the tolerance, so that the path's end always counts as arriving.
         route = self.known_route(goal, tolerance / 2)
-        if route is None and self.pose.distance_to(goal) < FARTHEST_UNMAPPED_GOAL:
-            hopeful = CostMap(
-                _reaching(self.localiser.grid, goal),
-                self.limits.radius + MARGIN,
-                discs=self.others(),
-                surface=self.localiser.surface(),
-                unknown_is_free=True,
-            )
-            route = hopeful.plan(self.pose, goal, tolerance=tolerance / 2)
+        if route is None:
+            grid = hopeful(self.localiser.grid, goal)
+            cost_map = self.cost_map_for(self.limits.radius, self.others(), grid)
+            route = cost_map.plan(self.pose, goal, tolerance=tolerance / 2)
         if route is None:
             raise Stuck(f"no route leads to {_place(goal)}")
         return Path(route)
@@ -150,21 +133,13 @@ def _place(pose: Pose) -> str:
     return f"({pose.x:.2f}, {pose.y:.2f})"
 
 
-def _reaching(grid: Grid, goal: Pose) -> Grid:
-    """The grid, padded with unknown cells to take in the goal and leave a way round the edge."""
+def hopeful(grid: Grid, goal: Pose) -> Grid:
+    """The grid with all that is unmapped taken for floor, out to the goal and round the edge."""
     cell = grid.cells_of(np.array(goal[:2]))
-    border = round(0.5 / grid.resolution)
-    before = np.maximum(-cell, 0) + border
-    after = np.maximum(cell - grid.log_odds.shape, 0) + border
+    border, farthest = round(0.5 / grid.resolution), round(FARTHEST_UNMAPPED_GOAL / grid.resolution)
+    before = np.clip(-cell, 0, farthest) + border
+    after = np.clip(cell - grid.log_odds.shape, 0, farthest) + border
     corner = Pose(-float(before[1]) * grid.resolution, -float(before[0]) * grid.resolution)
     padded = np.pad(grid.log_odds, np.column_stack((before, after)))
+    padded[padded == 0] = -1.0
     return Grid(padded, grid.resolution, grid.origin @ corner)
-
-
-def _open_bearing(points: Floats, half_width: float) -> float:
-    """The direction with a long clear lane, and the least turn to it."""
-    bearings = np.linspace(-math.pi, math.pi, 36, endpoint=False)
-    turned = (points[:, 0] + 1j * points[:, 1]) * np.exp(-1j * bearings)[:, None]
-    in_lane = (turned.real > 0) & (abs(turned.imag) < half_width)
-    clear = np.where(in_lane, turned.real, np.inf).min(axis=1, initial=4 * half_width)
-    return float(bearings[(clear * (1.0 - 0.15 * abs(bearings))).argmax()])
