@@ -14,7 +14,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
-from matplotlib.patches import Circle, Patch
+from matplotlib.patches import Circle, Patch, Polygon
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 
@@ -22,9 +22,11 @@ from saras.geometry import Floats, Pose
 from saras.missions.picture import Picture
 from saras.missions.run import Run
 from saras.navigation.grid import Grid
+from saras.navigation.marks import Mark
 from saras.viewer.figures import BLUE, GREEN, INK, RED, saved_figure
 
 _ROBOT_COLOURS = (BLUE, "#e69f00", "#cc79a7", "#56b4e9", "#d55e00", "#7a5cc7")
+_MARK_COLOURS = ("#8c564b", "#6b8e23", "#5b3fa0", "#0f8b8d")
 _UNKNOWN, _FREE, _OCCUPIED = "#e4e7eb", "#ffffff", "#9aa5b1"
 _MARGIN, _ARROW_SPACING = 0.15, 0.8  # metres
 _MOST_ARROWS = 25
@@ -47,6 +49,7 @@ def write_plot(run: Run, path: Path) -> None:
         for (name, track), colour in zip(tracks.items(), cycle(_ROBOT_COLOURS)):
             body = run.robot.blind.body if name.startswith("blind") else run.robot.body
             _draw_robot(axes, name, track, body.radius, colour)
+        _draw_marks(axes, [mark for picture in pictures for mark in picture.marks])
         homes = np.array([picture.home[:2] for picture in pictures])
         axes.plot(*homes.T, "*", color=GREEN, ms=14, mec="white", label="Home", zorder=5)
         _draw_contacts(axes, run)
@@ -132,6 +135,23 @@ def _draw_arrows(axes: Axes, points: Floats, colour: str) -> None:
         heading = np.degrees(np.arctan2(steps[at, 1], steps[at, 0]))
         marker = MarkerStyle(_ARROW_HEAD).rotated(deg=heading)
         axes.plot(*points[at], marker=marker, color=colour, ms=8, mew=0)
+
+
+def _draw_marks(axes: Axes, marks: list[Mark]) -> None:
+    """What the mission's own capabilities have to show."""
+    colours: dict[str, str] = {}
+    for mark in marks:
+        points = np.array([point[:2] for point in mark.points]).reshape(-1, 2)
+        key = None if mark.kind in colours else mark.kind
+        colour = colours.setdefault(mark.kind, _MARK_COLOURS[len(colours) % len(_MARK_COLOURS)])
+        if len(points) != 1:
+            axes.add_patch(Polygon(points, closed=mark.closed, fill=False, ec=colour, label=key))
+        elif mark.radius:
+            axes.add_patch(Circle(points[0], mark.radius, fill=False, ec=colour, label=key))
+        else:
+            axes.plot(*points.T, "D", color=colour, ms=5, label=key, zorder=4)
+        if mark.label and len(points):
+            axes.annotate(mark.label, points[0], (5, 5), textcoords="offset points", color=colour)
 
 
 def _draw_contacts(axes: Axes, run: Run) -> None:

@@ -30,7 +30,7 @@ from saras.viewer.tree_lines import tree_lines, working_leaves
 if TYPE_CHECKING:
     from saras.drivers.sim.referee import Verdict
 
-FRAMES_A_SECOND = 5
+FRAMES_A_SECOND = 4
 SECONDS_BETWEEN_LINES = 10.0  # of the mission's time
 _KEPT_FREE = 6  # lines of the screen, for the latest states
 _WIDEST_SUMMARY = 100
@@ -68,14 +68,12 @@ class TerminalDisplay(Observer):
         elif round(run.now(), 3) >= self._next_line:
             self._next_line += SECONDS_BETWEEN_LINES
             for member in run.members:
-                doing = ", ".join(working_leaves(member.tree)) or "done"
+                doing = ", ".join(working_leaves(member.tree)) or "stopped"
                 self._log(run, member, "  " + "; ".join([doing, *_whereabouts(member)]))
 
     def finished(self, run: Run, result: Result) -> None:
         atexit.unregister(self._live.stop)
-        with suppress(
-            OSError
-        ):  # the terminal may have been closed, and files are yet to be written
+        with suppress(OSError):  # the terminal may be gone, with files yet to be written
             self._live.stop()
 
     def _announce_states(self, run: Run) -> None:

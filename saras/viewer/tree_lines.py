@@ -75,6 +75,7 @@ def _line(guide: str, chain: list[Node], status: Status) -> Text:
 def _label(node: Node, status: Status) -> Text:
     """Its name and its ports, less those that only hand on a key of the same name."""
     bold = _is_at_work(node) or (node.running and node.kind == "state")
-    ports = (f" {port}={text}" for port, text in node.plan.written.items() if text != f"${port}")
+    written = ((port, node.plan.spelt(port)) for port in node.plan.written)
+    ports = (f" {port}={text}" for port, text in written if text != f"${port}")
     name = plain(node.name, "bold" if bold else "dim" if status is _IDLE else "")
     return Text.assemble(name, plain("".join(ports), "dim"))

@@ -144,6 +144,7 @@ def test_results_of_an_edited_mission_are_not_mixed_with_the_old(saras):
         (["--set", "near=1"], "no parameter 'near'"),
         (["--robot", "turtlebot3"], "a batch runs only in the simulator"),
         (["--csv", "fates.txt/runs.csv"], "runs.csv: cannot be written"),
+        (["--scheduler", "tcp://127.0.0.1:port"], "--scheduler"),
         (["--csv", "same", "--results", "same"], "each need a file of their own"),
         (["--results", "drive.yaml"], "this is not a batch's results file"),
     ],

@@ -1,3 +1,4 @@
+import re
 from contextlib import closing
 
 import numpy as np
@@ -6,6 +7,7 @@ from PIL import Image
 
 from saras.missions.results import RunSpec
 from saras.missions.run import Run
+from saras.navigation.marks import Mark
 from saras.viewer.plot import write_plot
 
 SEEKER_BLUE = (0, 114, 178)
@@ -27,6 +29,19 @@ def width_of_blue(run, path):
     pixels = np.asarray(Image.open(path).convert("RGB"), int)
     above_the_legend = pixels[: int(0.9 * len(pixels))]
     return (np.abs(above_the_legend - SEEKER_BLUE).max(axis=2) < 50).any(axis=0).mean()
+
+
+def test_marks_are_drawn_and_each_kind_is_named_once(run, tmp_path, monkeypatch):
+    marks = [
+        Mark("fence", [(0.2, 0.2), (1, 0.2), (1, 1)], closed=True),
+        Mark("block", [(1.5, 1.5)], "first block"),
+        Mark("block", [(1.5, 0.9)], radius=0.1),
+        Mark("route", []),
+    ]
+    monkeypatch.setattr(run.seekers[0].navigator, "marks", lambda: marks, raising=False)
+    write_plot(run, tmp_path / "marks.svg")
+    words = re.findall(r"<!-- (.*?) -->", (tmp_path / "marks.svg").read_text("utf-8"))
+    assert [words.count(word) for word in ("fence", "block", "first block")] == [1, 1, 1]
 
 
 def test_the_plot_shows_the_true_path_or_else_the_believed_one(run, tmp_path):

@@ -4,6 +4,7 @@ Each of the cluster's threads drives a `Worker`, just as this machine's threads 
 memory, a crash costs the cluster nothing, and every batch imports its plugins afresh.
 """
 
+import importlib
 import logging
 import threading
 import uuid
@@ -26,15 +27,8 @@ def run_on_cluster(
     job: Job, trials: Sequence[Trial], address: str
 ) -> Generator[Record, None, None]:
     """Yield each record as its run ends. Dask repeats the runs of a machine that is lost."""
-    try:
-        import distributed
-    except ImportError:
-        raise InputError("--scheduler needs Dask: pip install 'saras[cluster]'") from None
-    dask: Any = distributed
-    try:
-        client = dask.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+    dask = _import_dask()
+    client = _connect(dask, address)
     batch, futures = uuid.uuid4().hex, []
     try:
         if not client.nthreads():
@@ -46,12 +40,31 @@ def run_on_cluster(
                 raise answer
             yield answer
     except (OSError, CancelledError, dask.KilledWorker) as error:
-        raise InputError(f"the cluster at {address} failed: {error}") from None
+        cause = "lost contact with" if isinstance(error, CancelledError) else f"{error!r} on"
+        raise InputError(f"{cause} the cluster at {address}; the same command carries on") from None
     finally:
         with suppress(Exception):  # the cluster may be gone
             client.cancel(futures)
             client.run(_dismiss, batch)
         client.close()
+
+
+def _import_dask() -> Any:
+    try:
+        return importlib.import_module("distributed")
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install 'saras[cluster]'") from None
+
+
+def _connect(dask: Any, address: str) -> Any:
+    try:
+        dask.comm.get_address_host_port(address)  # a client that fails on this is slow to die
+    except ValueError:
+        raise InputError(f"--scheduler: expected tcp://HOST:PORT, not '{address}'") from None
+    try:
+        return dask.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, RuntimeError, TypeError) as error:
+        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
 
 
 def _perform(trial: Trial, job: Job, batch: str) -> Record | InputError:

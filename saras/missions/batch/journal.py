@@ -26,6 +26,8 @@ class Journal:
     def __init__(self, path: Path, settings: Mapping[str, str]) -> None:
         self.path = path
         self.records: dict[Trial, Record] = {}
+        if path.exists() and not path.is_file():
+            raise InputError("results can only be kept in an ordinary file", path)
         lines = read_text(path).split("\n") if path.exists() else []
         numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
         theirs = self._read_header(*numbered[0]) if numbered else {}

@@ -34,7 +34,7 @@ class Plan:
             cause = f"a batch runs only in the simulator, and this robot's back end is {backend}"
             raise InputError(cause, robot)
         names, fingerprint = [], fingerprints.of_options(spec)
-        for world in list(worlds) or [spec.world]:
+        for world in worlds or (spec.world,):
             with closing(Run(replace(spec, world=world, seed=seeds[0], camera="geometric"))) as run:
                 names.append(run.spec.world or "")
                 fingerprint |= fingerprints.of_files(run)

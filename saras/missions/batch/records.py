@@ -54,7 +54,7 @@ class Record(BaseModel):
             sim_time=round(result.sim_time, 3),
             cpu_time=round(result.cpu_time, 3),
             measures={
-                name: value
+                name: round(float(value), 6)
                 for name, value in referee.get("measures", {}).items()
                 if isinstance(value, Real) and math.isfinite(value)
             },

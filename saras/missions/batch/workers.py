@@ -50,7 +50,8 @@ class Worker:
                 raise answer
             if isinstance(answer, Record):
                 return answer
-        return Record.of_crash(trial, answer)
+            death = answer
+        return Record.of_crash(trial, death)
 
     def dismiss(self) -> None:
         with self._lock:

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from saras.files import InputError
@@ -34,6 +36,12 @@ def test_a_torn_last_line_is_dropped_and_spoils_no_later_record(path):
 def test_a_file_saved_by_an_editor_is_still_read(path, encoding):
     path.write_text(path.read_text("utf-8"), encoding, newline="\r\n")
     assert seeds(path) == seeds(path) == [0, 1, 2]
+
+
+def test_only_an_ordinary_file_is_ever_replaced(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(InputError, match="only be kept in an ordinary file"):
+        Journal(tmp_path / "pipe", SETTINGS)
 
 
 def test_a_world_may_be_added_but_not_changed_later(path):
