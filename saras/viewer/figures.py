@@ -36,7 +36,8 @@ def saved_figure(path: Path, title: str, width: float, height: float) -> Iterato
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(width, height), dpi=150, layout="constrained")
-        heading = textwrap.fill(title, int(width * _LETTERS_AN_INCH))
+        letters = int(width * _LETTERS_AN_INCH)
+        heading = "\n".join(textwrap.fill(line, letters) for line in title.splitlines())
         figure.suptitle(heading, x=0.01, ha="left", size=12, weight="bold")
         yield figure
         figure.savefig(path, format=None if path.suffix.lower() in _OTHER_FORMATS else "png")

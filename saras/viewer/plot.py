@@ -39,7 +39,7 @@ def write_plot(run: Run, path: Path) -> None:
     tracks = _tracks(run)
     low, high = _bounds(run, pictures, tracks)
     width, height = (high - low) * _LONGER_SIDE / max(high - low)
-    with saved_figure(path, _title(run), max(width, _SHORTEST_WIDTH), height + 0.7) as figure:
+    with saved_figure(path, _title(run), max(width, _SHORTEST_WIDTH), height + 1.1) as figure:
         axes = figure.add_subplot(facecolor=_UNKNOWN)
         for picture in pictures:
             _draw_map(axes, picture.grid)
@@ -62,7 +62,7 @@ def write_plot(run: Run, path: Path) -> None:
         ]
         handles = [*axes.get_legend_handles_labels()[0], *keys]
         figure.legend(
-            handles=handles, loc="outside lower center", ncols=int(figure.get_figwidth() / 1.1)
+            handles=handles, loc="outside lower center", ncols=int(figure.get_figwidth() / 1.3)
         )
 
 
@@ -70,7 +70,7 @@ def _title(run: Run) -> str:
     spec = run.spec
     where = f" in {Path(spec.world).name}, seed {spec.seed}" if spec.world else ""
     outcomes = dict.fromkeys(member.tree.outcome or "cut short" for member in run.members)
-    return f"{run.mission.name}{where}: {', '.join(outcomes)} after {run.now():.0f} s"
+    return f"{run.mission.name}{where}\n{', '.join(outcomes)} after {run.now():.0f} s"
 
 
 def _tracks(run: Run) -> dict[str, Floats]:

@@ -68,8 +68,8 @@ class TerminalDisplay(Observer):
         elif round(run.now(), 3) >= self._next_line:
             self._next_line += SECONDS_BETWEEN_LINES
             for member in run.members:
-                doing = ", ".join(working_leaves(member.tree)) or "stopped"
-                self._log(run, member, "  " + "; ".join([doing, *_whereabouts(member)]))
+                news = [*working_leaves(member.tree), *_whereabouts(member)]
+                self._log(run, member, f"  {'; '.join(news)}")
 
     def finished(self, run: Run, result: Result) -> None:
         atexit.unregister(self._live.stop)
@@ -136,7 +136,7 @@ def print_summary(result: Result) -> None:
     if result.explanation:
         chain = plain(result.explanation)
         chain.highlight_words([" > "], "dim")
-        console.print(Text.assemble(("Why it failed: ", "bold red"), chain), soft_wrap=True)
+        console.print(Text.assemble(("Why it failed: ", "bold red"), chain))
     if result.claimed and not result.success:
         console.print("The mission claims a success that the referee denies.", style="bold red")
 

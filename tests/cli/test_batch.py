@@ -92,7 +92,7 @@ def test_every_report_tells_of_the_same_runs_and_a_failure_can_be_repeated(saras
 
 
 def test_a_run_whose_worker_dies_is_tried_once_more_and_the_batch_goes_on(saras):
-    Path("fates.txt").write_text("live  die live  die die  hang hang  fail")
+    Path("fates.txt").write_text("live  die live  die die  die hang  fail")
     _, out, _ = saras("batch", *FATE, "--seeds", "5", "--timeout", "1", "--json")
     assert [(one["outcome"], one["reason"]) for one in json.loads(out)["records"]] == [
         ("success", ""),
