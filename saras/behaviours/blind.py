@@ -14,17 +14,29 @@ if TYPE_CHECKING:
 
 
 class BlindFound(Condition):
-    """Whether a Blind bot has been sighted, and neither lost nor delivered since. Says which."""
+    """Whether a Blind bot has been sighted, and neither lost nor delivered since. Says which.
+
+    Given a `berth`, it passes over any that walls or other Blind bots cut off from there.
+    """
 
     bot: Output[int]
+    berth: Input[Pose | None] = None
     blind: Uses[BlindBots]
+    navigator: Uses[Navigator]
 
     def check(self) -> bool:
         waiting = self.blind.waiting()
-        if waiting is None:
-            return self.deny("no Blind bot has been sighted")
-        self.bot = waiting
-        return True
+        for number in waiting:
+            if self.berth is None or self._may_reach(self.berth, number):
+                self.bot = number
+                return True
+        return self.deny("the Blind bot is cut off" if waiting else "no Blind bot has been sighted")
+
+    def _may_reach(self, berth: Pose, number: int) -> bool:
+        from saras.navigation.tow_plan import may_be_towed  # checking a mission needs no planner
+
+        bot = self.blind[number]
+        return may_be_towed(self.navigator, bot.disc(), self.blind.discs(apart_from=bot), berth)
 
 
 class BlindSeen(Condition):

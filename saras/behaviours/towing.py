@@ -42,12 +42,12 @@ class PlanTow(Action):
     navigator: Uses[Navigator]
 
     def step(self) -> Status:
-        from saras.navigation.tow_plan import TowPlanner  # checking a mission needs no planner
+        from saras.navigation.tow_plan import plan_tow  # checking a mission needs no planner
 
         bot = self.blind[self.bot]
-        planner = TowPlanner(self.navigator, bot.disc(), self.blind.discs(apart_from=bot))
+        others, more_to_come = self.blind.discs(apart_from=bot), self.blind.undelivered > 1
         try:
-            plan = planner.plan(self.berth, side_by_side=self.blind.undelivered > 1)
+            plan = plan_tow(self.navigator, bot.disc(), others, self.berth, more_to_come)
         except Stuck as stuck:
             return self.fail(str(stuck))
         self.plan, self.station, self.feedback_message = plan, plan.seeker.at(0.0), str(plan)

@@ -139,10 +139,10 @@ class BlindBots:
     def undelivered(self) -> int:
         return sum(not bot.delivered for bot in self.all)
 
-    def waiting(self) -> int | None:
-        """The most recently sighted of those that are found and not yet delivered."""
+    def waiting(self) -> list[int]:
+        """Those that are found and not yet delivered, the most recently sighted first."""
         waiting = [n for n, bot in enumerate(self.all) if bot.found and not bot.delivered]
-        return min(waiting, key=lambda number: self.all[number].unseen_for, default=None)
+        return sorted(waiting, key=lambda number: self.all[number].unseen_for)
 
     def discs(self, apart_from: BlindBot | None = None) -> list[Disc]:
         return [bot.disc() for bot in self.all if bot.present and bot is not apart_from]

@@ -14,6 +14,7 @@ from saras.navigation.motion import Limits
 
 SPACING = 0.02
 LOOK_AHEAD = 0.16
+CLOSE_LOOK = 0.05
 TURN_GAIN = 3.0
 TURN_ON_THE_SPOT = 0.9  # radians off course
 BRAKING = 0.6  # the share of the base's deceleration to count on; the rest absorbs the tick's delay
@@ -64,9 +65,12 @@ class Follower:
     def remaining(self) -> float:
         return self.path.length - self.travelled
 
-    def steer(self, pose: Pose, top_speed: float = math.inf) -> Twist:
+    def steer(self, pose: Pose, top_speed: float = math.inf, *, closely: bool = False) -> Twist:
+        """Steering `closely` cuts no corner, which gets a robot through a tight spot."""
         self.travelled = self.path.progress(pose, self.travelled - 0.1, self.travelled + 0.3)
-        error = pose.bearing_to(self.path.at(self.travelled + LOOK_AHEAD))
+        error = pose.bearing_to(
+            self.path.at(self.travelled + (CLOSE_LOOK if closely else LOOK_AHEAD))
+        )
         if self._backwards:
             error = wrap(error + math.pi)
         aligned = max(0.0, 1.0 - (error / TURN_ON_THE_SPOT) ** 2)

@@ -38,6 +38,11 @@ class StallWatch:
         self._poses: tuple[Pose, ...] = ()
         self._since = clock.now()
 
+    @property
+    def hindered(self) -> bool:
+        """Whether it has been long enough to try something else."""
+        return self._clock.now() - self._since > self.PATIENCE / 4
+
     def stalled(self, *poses: Pose) -> bool:
         if not self._poses or any(map(self._moved, self._poses, poses)):
             self._poses, self._since = poses, self._clock.now()

@@ -78,7 +78,7 @@ class Navigator:
                 if follower is None or self.clock.now() - planned_at >= REPLAN_PERIOD:
                     follower = Follower(self._plan(goal, tolerance), self.limits)
                     planned_at, self.paths = self.clock.now(), (follower.path,)
-                yield follower.steer(self.pose)
+                yield follower.steer(self.pose, closely=watch.hindered)
         finally:
             self.paths = ()
 

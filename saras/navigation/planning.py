@@ -49,13 +49,12 @@ class CostMap:
         discs: Sequence[Disc] = (),
         surface: Floats | None = None,
         comfort: float = 0.30,
-        unknown_is_free: bool = False,
         costs: Costs = Costs(),
     ) -> None:
         self.grid, self.radius = grid, radius
         self._discs, self._costs = tuple(discs), costs
         self._walls = DistanceField(grid, surface)
-        self._open = ~grid.occupied if unknown_is_free else grid.free
+        self._open = grid.free
         self.clearance: Floats = self._clearance_of_cells()
         self.passable: Mask = self._open & (self.clearance >= radius - _ROUNDING)
         self._terrain = self._survey(comfort)

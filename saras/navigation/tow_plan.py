@@ -4,24 +4,23 @@ The Seeker leads, backwards, if it can readily get on to the homeward side of th
 the Blind bot goes first and the Seeker follows it. The paths are one until they near the berths.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from saras.geometry import Disc, Floats, Pose
+from saras.navigation.berths import berths_round, closes_a_passage
 from saras.navigation.following import Path
 from saras.navigation.grid import Grid
 from saras.navigation.motion import Stuck
-from saras.navigation.navigator import Navigator
+from saras.navigation.navigator import Navigator, hopeful
 from saras.navigation.planning import CostMap
 
 TOW_GAP = 0.20  # between the hulls, under way
-BERTH_GAP = 0.07  # between the hulls, at rest
-AMPLE_GAP = 0.085  # between a berthed hull and a wall
 PARTING = 0.6  # metres before the destination at which the two paths part
 LONGEST_DETOUR = 1.2  # that the Seeker makes to get in front
-BERTHS_TRIED = 6
+WAYS_TRIED = 12
+STOPS_TRIED, STOP_SPACING = 8, 0.1
 SHADOW = 0.08  # round the Blind bot, in which its returns are kept off the map
 
 
@@ -35,30 +34,73 @@ class TowPlan:
         return f"{self.blind.length:.1f} m, Seeker {'in front' if self.seeker_leads else 'behind'}"
 
 
-class TowPlanner:
-    """Plans one tow, on the map as it stands. `others` are the robots that take no part."""
+def plan_tow(
+    navigator: Navigator, blind: Disc, others: list[Disc], destination: Pose, side_by_side: bool
+) -> TowPlan:
+    """A tow to the destination or, if the way is not all mapped, to the end of the part that is.
 
-    def __init__(self, navigator: Navigator, blind: Disc, others: list[Disc]) -> None:
+    `others` are the robots that take no part. Berths side by side leave the Seeker a way out;
+    berths in line are the roomier. Raises Stuck if there is no tow to be made.
+    """
+    grid = navigator.localiser.grid
+    planner = _Planner(navigator, blind, others, _with_floor_under(blind, grid))
+    if plan := planner.plan(destination, side_by_side):
+        return plan
+    route = _Planner(navigator, blind, others, hopeful(grid, destination)).route(destination)
+    if route is None:
+        raise Stuck("no route leads from the Blind bot to its berth")
+    for stop in planner.stops_along(Path(route)):
+        if plan := planner.plan(stop, side_by_side=True):
+            return plan
+    raise Stuck("there is no room for both robots at the berth")
+
+
+def may_be_towed(navigator: Navigator, blind: Disc, others: list[Disc], destination: Pose) -> bool:
+    """False if walls or other robots are known to cut the Blind bot off from the destination."""
+    grid = hopeful(navigator.localiser.grid, destination)
+    return _Planner(navigator, blind, others, grid).route(destination) is not None
+
+
+class _Planner:
+    def __init__(self, navigator: Navigator, blind: Disc, others: list[Disc], grid: Grid) -> None:
         self._navigator = navigator
         self._blind = Pose(blind.x, blind.y)
         self._radius = blind.radius
         self._others = others
         self._hulls = blind.radius + navigator.limits.radius
-        self._grid = _with_floor_under(blind, navigator.localiser.grid)
+        self._grid = grid
         self._open = self._cost_map()
 
-    def plan(self, destination: Pose, *, side_by_side: bool) -> TowPlan:
-        """Berths side by side leave the Seeker a way out; berths in line are the roomier."""
-        route = self._open.plan(self._blind, destination, tolerance=0.1)
+    def route(self, destination: Pose) -> Floats | None:
+        return self._open.plan(self._blind, destination, tolerance=0.1)
+
+    def stops_along(self, path: Path) -> list[Pose]:
+        """Places short of the path's end to which it is mapped, the farthest first."""
+        shape = np.array(self._grid.log_odds.shape)
+        cells = self._grid.cells_of(path.points).clip(0, shape - 1)
+        mapped = self._grid.free[tuple(cells.T)]
+        end = path.length - STOP_SPACING if mapped.all() else float(path.along[mapped.argmin()])
+        return [path.at(float(along)) for along in np.arange(end, 0.0, -STOP_SPACING)[:STOPS_TRIED]]
+
+    def plan(self, destination: Pose, side_by_side: bool) -> TowPlan | None:
+        route = self.route(destination)
         if route is None:
-            raise Stuck("no mapped route leads from the Blind bot to the destination")
+            return None
         path = Path(route)
         shared = path.between(0.0, max(0.0, path.length - PARTING))
         arrival = path.at(max(0.0, path.length - PARTING / 2)).facing(destination).theta
-        for near, far in self._berths(destination, arrival, side_by_side):
-            if plan := self._leading(shared, near, far) or self._following(shared, near, far):
-                return plan
-        raise Stuck("the destination has no room for both robots")
+        middle = Pose(destination.x, destination.y, arrival)
+        pairs = berths_round(middle, self._hulls, self._open, side_by_side)
+        # Leading leaves the Blind bot in the near berth, and following leaves it in the far one.
+        ways = [
+            (way, pair, berth)
+            for pair in pairs
+            for way, berth in ((self._leading, pair.near), (self._following, pair.far))
+        ]
+        if side_by_side:
+            ways.sort(key=lambda way: closes_a_passage(way[2], self._radius, self._open))
+        plans = (way(shared, *pair) for way, pair, _ in ways[:WAYS_TRIED])
+        return next(filter(None, plans), None)
 
     def _leading(self, shared: Floats, near: Pose, far: Pose) -> TowPlan | None:
         paths = self._paths(shared, near, far, self._navigator.limits.radius)
@@ -91,20 +133,6 @@ class TowPlanner:
         if front is None or back is None:
             return None
         return Path(np.vstack((shared, front))), Path(np.vstack((shared, back)))
-
-    def _berths(self, middle: Pose, arrival: float, side_by_side: bool) -> list[tuple[Pose, Pose]]:
-        """Pairs of a near and a far berth, the best first."""
-        offset = (self._hulls + BERTH_GAP) / 2
-        angles = np.linspace(-math.pi, math.pi, 32, endpoint=False)
-        spokes = offset * np.column_stack((np.cos(arrival + angles), np.sin(arrival + angles)))
-        near, far = np.array(middle[:2]) - spokes, np.array(middle[:2]) + spokes
-        room = np.minimum(self._open.clearance_at(near), self._open.clearance_at(far))
-        askew = abs(abs(angles) - math.pi / 2) if side_by_side else abs(angles)
-        scores = (
-            np.minimum(room, self._hulls / 2 + AMPLE_GAP) - (0.1 if side_by_side else 0.02) * askew
-        )
-        best = np.argsort(-scores, kind="stable")[:BERTHS_TRIED]
-        return [(Pose(*near[index].tolist()), Pose(*far[index].tolist())) for index in best]
 
     def _cost_map(self, *discs: Disc) -> CostMap:
         radius = max(self._radius, self._navigator.limits.radius)

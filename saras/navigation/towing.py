@@ -10,11 +10,13 @@ from typing import Protocol
 import numpy as np
 
 from saras.geometry import Floats, Pose, Twist
+from saras.navigation.berths import BERTH_GAP
 from saras.navigation.following import Follower, Path, turn_rate
 from saras.navigation.motion import Motion, StallWatch, Stuck
 from saras.navigation.navigator import Navigator
-from saras.navigation.tow_plan import BERTH_GAP, TOW_GAP, TowPlan
+from saras.navigation.tow_plan import TOW_GAP, TowPlan
 
+LONGEST_HITCH = 10.0  # seconds without headway
 HOP = 0.13
 CONFIRMATION_LASTS = 0.35  # seconds; one missed scan is enough to stop the Blind bot
 FARTHEST_OFF_PATH = 0.15
@@ -43,7 +45,8 @@ def tow(
 ) -> Motion:
     """The Seeker's velocities, until both robots are berthed. Waypoints go out through `send`."""
     follower = Follower(plan.seeker, navigator.limits, backwards=plan.seeker_leads)
-    watch, travelled, confirmed_at = StallWatch(navigator.clock), 0.0, None
+    clock, travelled, confirmed_at = navigator.clock, 0.0, None
+    watch, furthest, gained_at = StallWatch(clock), 0.0, clock.now()
     navigator.paths = plan.seeker, plan.blind
     try:
         while True:
@@ -53,14 +56,17 @@ def tow(
                 return
             if plan.blind.at(travelled).distance_to(blind.pose) > FARTHEST_OFF_PATH:
                 raise Stuck("the Blind bot has strayed from its path")
-            if watch.stalled(navigator.pose, blind.pose):
+            # A Blind bot whose wheels spin seems to move, but gets no further.
+            if travelled + follower.travelled > furthest + StallWatch.DISTANCE:
+                furthest, gained_at = travelled + follower.travelled, clock.now()
+            if watch.stalled(navigator.pose, blind.pose) or clock.now() - gained_at > LONGEST_HITCH:
                 raise Stuck("the tow has come to a standstill")
             if blind.unconfirmed_for > CONFIRMATION_LASTS:
                 send(())
             elif blind.confirmed_at != confirmed_at:
                 confirmed_at = blind.confirmed_at
                 send(next_hop(plan.blind, travelled, navigator, blind))
-            yield _keep_station(follower, plan, navigator, blind, berthed)
+            yield _keep_station(follower, plan, navigator, blind, berthed, watch.hindered)
     finally:
         navigator.paths = ()
 
@@ -92,12 +98,17 @@ def _obstacles_round(blind: Towed, navigator: Navigator) -> Floats:
 
 
 def _keep_station(
-    follower: Follower, plan: TowPlan, navigator: Navigator, blind: Towed, berthed: bool
+    follower: Follower,
+    plan: TowPlan,
+    navigator: Navigator,
+    blind: Towed,
+    berthed: bool,
+    hindered: bool,
 ) -> Twist:
     pose, limits = navigator.pose, navigator.limits
     surplus = pose.distance_to(blind.pose) - limits.radius - blind.radius - TOW_GAP
     urge = 1.0 if berthed else (-surplus if plan.seeker_leads else surplus) / GAP_SLACK + 0.8
-    twist = follower.steer(pose, limits.speed * max(urge, 0.0))
+    twist = follower.steer(pose, limits.speed * max(urge, 0.0), closely=hindered)
     if follower.remaining < ARRIVED:
         return Twist(0.0, turn_rate(pose.bearing_to(blind.pose), limits))
     return twist

@@ -27,7 +27,9 @@ subtrees:
                 name: returning_home_together
                 child: {bring: {bot: $bot, berth: $berth}}
             - fallback:
-                - state: {name: retrieving, child: {retrieve: {bot: $bot, method: $retrieval}}}
+                - state:
+                    name: retrieving
+                    child: {retrieve: {bot: $bot, berth: $berth, method: $retrieval}}
                 - find: {autoremap: true}
   find:
     fallback:
@@ -36,4 +38,4 @@ subtrees:
           child: {explore: {bot: $bot, berth: $berth, thoroughly: $explore_first}}
       - sequence:
           - state: {name: returning_home_alone, child: return_alone}
-          - finish: {outcome: failed_rescue, success: false, reason: no Blind bot could be found}
+          - finish: {outcome: failed_rescue, success: false, reason: no Blind bot is within reach}

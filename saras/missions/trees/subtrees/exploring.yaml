@@ -49,8 +49,8 @@ subtrees:
         - reactive_fallback:
             - sequence:
                 while: not thoroughly
-                children: [blind_found: {bot: $bot}, route_known: {goal: $berth}]
-            - fallback: [survey, blind_found: {bot: $bot}]
+                children: [blind_found: {bot: $bot, berth: $berth}, route_known: {goal: $berth}]
+            - fallback: [survey, blind_found: {bot: $bot, berth: $berth}]
 
   return_alone:
     description: Drive to where the run began.

@@ -44,7 +44,7 @@ subtrees:
 
   retrieve:
     description: Search for a Blind bot that was lost. Fails if it is not found.
-    params: {bot: null, method: lost_areas}
+    params: {bot: null, berth: $home, method: lost_areas}
     tree:
       sequence:
         - locate_blind: {bot: $bot, pose: $last_known}
@@ -53,7 +53,7 @@ subtrees:
         - reactive_sequence:
             - be_ready
             - reactive_fallback:
-                - blind_found: {bot: $bot}
+                - blind_found: {bot: $bot, berth: $berth}
                 - switch:
                     variable: $method
                     cases: [lost_areas, last_known]
