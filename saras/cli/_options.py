@@ -34,3 +34,7 @@ PluginOption = Annotated[
 TimeLimitOption = Annotated[
     float | None, typer.Option(min=0, help="Stop and fail after this many seconds of mission time.")
 ]
+ListenOption = Annotated[
+    str | None,
+    typer.Option(metavar="HOST:PORT", help="Where to serve the page. Else any port on loopback."),
+]

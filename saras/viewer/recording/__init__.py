@@ -1,0 +1,1 @@
+"""Recordings: a run's messages in an MCAP file."""

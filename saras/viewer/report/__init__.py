@@ -1,0 +1,1 @@
+"""A run as a stream of messages, which the page shows and a recording keeps."""
