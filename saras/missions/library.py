@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from types import ModuleType
 
@@ -13,8 +13,9 @@ from saras.missions.judges import check_referee
 from saras.trees.library import Library
 from saras.trees.mission import Mission, load_mission
 from saras.trees.plugins import installed_plugins, load_plugin
+from saras.trees.sources import Definition, Sources
 
-Plugin = str | Path | ModuleType | type
+Plugin = str | Path | ModuleType | Callable[..., object]
 # The keys that the runner writes, which every subtree can read.
 PROVIDED = {"home": Pose, "robot": int, "role": str, "team_size": int}
 
@@ -33,21 +34,35 @@ def node_library(plugins: Iterable[Plugin] = ()) -> Library:
 
 
 def open_mission(
-    name_or_path: str | Path, plugins: Iterable[Plugin] = (), settings: Iterable[str] = ()
+    name_or_path: str | Path,
+    plugins: Iterable[Plugin] = (),
+    settings: Iterable[str] = (),
+    *,
+    text: str | None = None,
+    needs_tree: bool = True,
 ) -> Mission:
-    """Read and check a mission. Each setting is KEY=VALUE. Raises InputError with every mistake."""
-    path = locate("mission", name_or_path)
-    library = node_library(plugins)
-    mission = load_mission(path, library, settings, provided=PROVIDED, shipped=SUBTREES)
+    """Read and check a mission. Each setting is KEY=VALUE. Raises InputError with every mistake.
+
+    With `text`, that is read in place of the file. Without `needs_tree`, subtrees alone will do.
+    """
+    mission = load_mission(
+        locate("mission", name_or_path) if text is None else name_or_path,
+        node_library(plugins),
+        settings,
+        provided=PROVIDED,
+        shipped=SUBTREES,
+        text=text,
+        needs_tree=needs_tree,
+    )
     check_referee(mission)
     return mission
 
 
-def parse_mission(
-    text: str, plugins: Iterable[Plugin] = (), settings: Iterable[str] = ()
-) -> Mission:
-    """As `open_mission`, for the text of a file."""
-    library = node_library(plugins)
-    return load_mission(
-        "mission", library, settings, provided=PROVIDED, shipped=SUBTREES, text=text
-    )
+def shipped_subtrees() -> dict[str, list[Definition]]:
+    """The subtrees of each library that a mission may include by name."""
+    return {
+        path.stem: [
+            one for one in Sources(path, SUBTREES).subtrees.values() if one.place.path == path
+        ]
+        for path in sorted(SUBTREES.glob("*.yaml"))
+    }

@@ -10,7 +10,7 @@ from typing import Any
 
 from saras.files import did_you_mean
 from saras.geometry import ORIGIN
-from saras.missions.library import Plugin, node_library, open_mission, parse_mission
+from saras.missions.library import Plugin, node_library, open_mission
 from saras.testing.coverage import Coverage
 from saras.testing.mocks import Command, Tap, mock
 from saras.testing.record import Event, Record
@@ -45,7 +45,7 @@ class Trial(Record):
         coverage: Coverage | None = None,
     ) -> None:
         if isinstance(mission, str) and "tree:" in mission:
-            mission, coverage = parse_mission(mission, plugins, settings), None
+            mission, coverage = open_mission("mission", plugins, settings, text=mission), None
         elif not isinstance(mission, Mission):
             mission = open_mission(mission, plugins, settings)
         self.clock, self.period, self._coverage = ManualClock(), period, coverage
@@ -63,13 +63,21 @@ class Trial(Record):
             self._refuse_unknown(name)
 
     @classmethod
-    def of_leaf(cls, leaf: type | str, *using: object, period: float = 0.1, **inputs: Any) -> Trial:
+    def of_leaf(
+        cls,
+        leaf: type | str,
+        /,
+        *using: object,
+        plugins: Iterable[Plugin] = (),
+        period: float = 0.1,
+        **inputs: Any,
+    ) -> Trial:
         """One leaf, by its class or its name, with its capabilities and the values of its inputs.
 
         Each port is joined to the key of its own name, so `trial["goal"]` reads an output and
         `trial["goal"] = ...` changes an input.
         """
-        plugins = [] if isinstance(leaf, str) else [leaf]
+        plugins = [*plugins] if isinstance(leaf, str) else [*plugins, leaf]
         name = leaf if isinstance(leaf, str) else snake_case(leaf.__name__)
         kind = node_library(plugins).get(name)
         outputs = [

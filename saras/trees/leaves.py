@@ -35,7 +35,7 @@ class Action(Leaf, abstract=True):
 
     def step(self) -> Status:
         """Called once a tick. It must not block."""
-        raise NotImplementedError(f"{type(self).__name__} needs a step method")
+        raise NotImplementedError
 
     def halt(self) -> None:
         """Called when the action is cut short, and never after it has ended."""
@@ -50,7 +50,7 @@ class Condition(Leaf, abstract=True):
     """A leaf that answers at once."""
 
     def check(self) -> bool:
-        raise NotImplementedError(f"{type(self).__name__} needs a check method")
+        raise NotImplementedError
 
     def deny(self, reason: str) -> bool:
         """False, with the reason: `return charged or self.deny("the battery is flat")`."""

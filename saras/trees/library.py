@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import inspect
 import re
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from types import ModuleType
@@ -12,9 +13,9 @@ from typing import Annotated, Any
 
 from py_trees.behaviour import Behaviour
 
-from saras.files import InputError
+from saras.files import InputError, did_you_mean
 from saras.trees.annotations import annotations_of
-from saras.trees.leaves import Action, Condition, Leaf
+from saras.trees.leaves import Action, Condition, Leaf, action
 from saras.trees.node import Node
 from saras.trees.nodes import basics, branches, calls, decorators, loops, nav2, parallels, sequences
 from saras.trees.ports import NO_DEFAULT, Port, Role, declare, ports_of
@@ -69,6 +70,8 @@ def node_type(cls: Any) -> NodeType:
         category, node, ports = "condition", calls.ConditionNode, ports_of(source)
     else:
         category, node, (ports, source) = "action", calls.BehaviourNode, _constructor(cls)
+    if issubclass(cls, Leaf):
+        _refuse_incomplete(cls)
     return NodeType(
         name=snake_case(cls.__name__),
         category=category,
@@ -79,6 +82,13 @@ def node_type(cls: Any) -> NodeType:
         source=source,
         module=cls.__module__,
     )
+
+
+def _refuse_incomplete(leaf: type) -> None:
+    base, method = (Action, "step") if issubclass(leaf, Action) else (Condition, "check")
+    if getattr(leaf, method, None) in (None, getattr(base, method)):
+        raise TypeError(f"it has no {method}() method; if it is only a base, say abstract=True")
+    inspect.signature(leaf).bind()  # a leaf is made with no arguments
 
 
 def _constructor(cls: Any) -> tuple[dict[str, Port], Any]:
@@ -113,18 +123,27 @@ class Library(Mapping[str, NodeType]):
             if member.__module__ == module.__name__ or name in exported:
                 self.add(member)
 
-    def add(self, cls: type) -> None:
+    def add(self, cls: Any) -> None:
         """A leaf may take the place of a shipped leaf, but not of any other node."""
+        cls = action(cls) if inspect.isfunction(cls) else cls
         if not _is_node(cls):
-            raise InputError(f"{cls!r} is not an Action, a Condition or a py_trees behaviour")
+            raise InputError(f"{cls!r} is not a leaf, a function or a py_trees behaviour")
         try:
             new = node_type(cls)
-        except (TypeError, SyntaxError) as error:
-            raise InputError(f"{cls!r} cannot be a node: {error}") from None
+        except (AttributeError, SyntaxError, TypeError, ValueError) as error:
+            cause = f"{cls.__name__} cannot be a node: {error}"
+            raise InputError(
+                cause, getattr(sys.modules.get(cls.__module__), "__file__", None)
+            ) from None
         old = self.get(new.name)
         if old and old.module != new.module and not old.module.startswith(_SHIPPED_LEAVES):
             raise InputError(f"both {old.module} and {new.module} define the node '{new.name}'")
         self._types[new.name] = new
+
+    def find(self, name: str) -> NodeType:
+        if name not in self:
+            raise InputError(f"unknown node '{name}'{did_you_mean(name, self)}")
+        return self[name]
 
     def __getitem__(self, name: str) -> NodeType:
         return self._types[name if name in self._types else ALIASES.get(name, name)]

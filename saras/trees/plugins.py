@@ -57,7 +57,7 @@ def _load_module(name: str) -> ModuleType:
 def _load_file(path: Path) -> ModuleType:
     source = read_text(path)
     # The name keeps apart two plugins with one stem, and a plugin from any installed module.
-    name = f"{path.stem}_{zlib.crc32(f'{path.resolve()}{source}'.encode()):08x}"
+    name = f"{path.stem}#{zlib.crc32(f'{path.resolve()}{source}'.encode()):08x}"
     if name in sys.modules:
         return sys.modules[name]
     module = sys.modules[name] = ModuleType(name)

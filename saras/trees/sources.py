@@ -13,7 +13,17 @@ from saras.files.yaml_reader import MAX_BYTES, parse_yaml
 
 MAX_FILES = 100
 DEFINITION_KEYS = ["description", "params", "outputs", "tree"]
-FILE_KEYS = ["format", "name", "world", "robot", "referee", "include", "nodes", "subtrees", *DEFINITION_KEYS]
+FILE_KEYS = [
+    "format",
+    "name",
+    "world",
+    "robot",
+    "referee",
+    "include",
+    "nodes",
+    "subtrees",
+    *DEFINITION_KEYS,
+]
 
 
 @dataclass(eq=False)

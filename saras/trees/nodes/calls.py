@@ -81,18 +81,27 @@ class BehaviourNode(Node):
 
     def __init__(self, plan: Plan, context: Context, children: list[Node]) -> None:
         super().__init__(plan, context, children)
-        self._behaviour: Behaviour | None = None
+        self._parts: list[Behaviour] = []  # those that have been set up
         self._setup_arguments: dict[str, Any] = {}
+        # If a port comes from the blackboard, the behaviour cannot be made before it first runs.
+        is_constant = all(term.operator == "constant" for term in plan.terms.values())
+        self._behaviour = self._make() if is_constant else None
+
+    def _make(self) -> Behaviour:
+        arguments = {name: wire.read() for name, wire in self._wires.items()}
+        behaviour: Behaviour = self.plan.type.source(self.name, **arguments)
+        return behaviour
 
     def setup(self, **kwargs: Any) -> None:
         self._setup_arguments = kwargs
+        self._parts = list(self._behaviour.iterate()) if self._behaviour else []
+        for part in self._parts:
+            part.setup(**kwargs)
 
     def start(self) -> None:
-        if self._behaviour is None:  # made late, since a port may come from the blackboard
-            arguments = {name: self._wires[name].read() for name in self._wires}
-            self._behaviour = self.plan.type.source(self.name, **arguments)
-            for part in self._behaviour.iterate():
-                part.setup(**self._setup_arguments)
+        self._behaviour = self._behaviour or self._make()
+        if not self._parts:
+            self.setup(**self._setup_arguments)
 
     def step(self) -> Status:
         assert self._behaviour
@@ -109,9 +118,8 @@ class BehaviourNode(Node):
             self._behaviour.stop(Status.INVALID)
 
     def shutdown(self) -> None:
-        for part in self._behaviour.iterate() if self._behaviour else ():
-            part.shutdown()
-        self._behaviour = None
+        while self._parts:
+            self._parts.pop(0).shutdown()
 
 
 class Subtree(Decorator):
