@@ -39,6 +39,20 @@ class PickView(Pick):
         return self._offer(self.search.next_view(), "the camera has seen everywhere within reach")
 
 
+class PickNook(Pick):
+    """Pick a view of the nearest unseen place with walls on three sides. Fails if none is left."""
+
+    def step(self) -> Status:
+        return self._offer(self.search.next_nook(), "the camera has looked into every nook")
+
+
+class PickBlindSpot(Pick):
+    """Pick a turn towards unseen floor just ahead on the path. Fails if it has all been seen."""
+
+    def step(self) -> Status:
+        return self._offer(self.search.next_blind_spot(), "the camera has seen the way ahead")
+
+
 class PickLostArea(Pick):
     """Pick a view of the potential lost area that costs least. Fails if none is left."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from saras.geometry import Disc
 from saras.navigation.marks import Mark
 
 
@@ -16,6 +17,10 @@ class Equipment:
 
     def stop(self) -> None:
         """Called in place of `act` if it is not, in a pause, and when the run ends."""
+
+    def obstacles(self) -> Iterable[Disc]:
+        """Things on the map that the lidar misses, for the planner and the guard to avoid."""
+        return ()
 
     def marks(self) -> Iterable[Mark]:
         """What the robot believes of it, for displays."""

@@ -89,6 +89,29 @@ class BlindSpec(FileModel):
     tags: TagSpec = TagSpec()
 
 
+class ArmSpec(FileModel):
+    """An arm of four joints, standing `x` ahead of the centre and `z` up. Its jaws open so wide."""
+
+    x: Metres = 0.08
+    z: Metres = 0.05
+    links: tuple[Length, Length, Length, Length] = (0.056, 0.054, 0.054, 0.112)
+    joint_limit: Annotated[Radians, Field(ge=math.radians(90), le=math.pi)] = math.radians(130)
+    joint_speed: Annotated[RadiansPerSecond, Field(gt=0)] = 2.0
+    opening: Length = 0.085
+
+
+class BlockSpec(FileModel):
+    """Cubes with a tag on each side. Number n wears the ids from `first_id + 4 n`."""
+
+    side: Length = 0.05
+    tag_size: Length = 0.026
+    first_id: Annotated[int, Field(ge=0)] = 200
+
+    @property
+    def radius(self) -> float:
+        return self.side / math.sqrt(2)
+
+
 class Robot(FileModel):
     """`tags` are those that the robots of a team wear, for one another to see."""
 
@@ -97,6 +120,8 @@ class Robot(FileModel):
     camera: CameraSpec = CameraSpec()
     blind: BlindSpec = BlindSpec()
     tags: TagSpec | None = None
+    arm: ArmSpec | None = None
+    block: BlockSpec = BlockSpec()
 
     @model_validator(mode="after")
     def _has_one_family(self) -> "Robot":

@@ -1,5 +1,7 @@
 """One robot's side of a tick: sense and estimate before the tree decides, and act after it."""
 
+from collections.abc import Callable
+
 from saras.drivers.blind_bots import BlindBot, BlindBots
 from saras.drivers.equipment import Equipment
 from saras.drivers.health import Health
@@ -56,6 +58,7 @@ class Seeker:
         self._guard = Guard(limits)
         self._tags = [blind_tags(robot.blind.tags, index) for index in range(len(drivers.links))]
         self._model = CameraModel.pinhole(camera.width, camera.height, camera.field_of_view)
+        self.tag_size = robot.blind.tags.size  # the smallest that a search must find
         self.view: View | None = None
         self.trails: dict[str, list[Pose]] = {}  # where each robot is believed to have been
         self.wheels, self.leash = Wheels(), Leash()
@@ -63,6 +66,7 @@ class Seeker:
         radius = robot.blind.body.radius
         self.blind = BlindBots([BlindBot(link, radius, clock) for link in drivers.links])
         self.team = Team(drivers.badge, drivers.radio, body.radius, clock)
+        self.mates_to_avoid: Callable[[], list[Disc]] = self.team.discs
         self.equipment: list[Equipment] = []
         self.localiser = Localiser(Slam(drivers.start, seed=seed, grid=saved_map))
         self.navigator = Navigator(self.localiser, limits, mission_clock, self._others)
@@ -92,7 +96,9 @@ class Seeker:
         if not self.health.fit_to_move:
             self.stop()
             return
-        self._drivers.base.drive(self._guard.limit(self.wheels.command, self.localiser.odometry))
+        here, odometry = self.localiser.pose, self.localiser.odometry
+        low = [Disc(*Pose(x, y).seen_from(here)[:2], radius) for x, y, radius in self._low()]
+        self._drivers.base.drive(self._guard.limit(self.wheels.command, odometry, low))
         for number, bot in enumerate(self.blind.all):
             bot.send(() if self.localiser.lost else self.leash.route_of(number))
         for equipment in self.equipment:
@@ -125,7 +131,10 @@ class Seeker:
                 self._take_view(view, model)
 
     def _others(self) -> list[Disc]:
-        return self.blind.discs() + self.team.discs()
+        return self.blind.discs() + self.mates_to_avoid() + self._low()
+
+    def _low(self) -> list[Disc]:
+        return [disc for equipment in self.equipment for disc in equipment.obstacles()]
 
     def _take_scan(self, scan: Scan) -> None:
         localiser, outside = self.localiser, self._drivers.slam
@@ -165,5 +174,5 @@ class Seeker:
 
     def _eye(self) -> Eye:
         model, mount = self._model, self._robot.camera.mount.on_the_ground()
-        tag_pixels = model.focal_length * self._robot.blind.tags.size
+        tag_pixels = model.focal_length * self.tag_size
         return Eye.of_camera(mount, model.field_of_view, tag_pixels)

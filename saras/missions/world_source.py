@@ -17,6 +17,7 @@ from pydantic import Field, ValidationError, field_validator
 
 from saras.drivers.robot import Robot
 from saras.drivers.sim.events import check_name
+from saras.drivers.sim.hiding import hide_blocks
 from saras.drivers.sim.maze import POSTS
 from saras.drivers.sim.mazes import generate_world
 from saras.drivers.sim.world import CELL, SEEKER, Pitch, World, load_world
@@ -33,6 +34,7 @@ class _Options(FileModel):
     blind: Annotated[int, Field(ge=0)] = 1
     seekers: Annotated[int, Field(ge=1, le=_LARGEST_SIDE)] | None = None
     roles: tuple[Annotated[str, Field(pattern=r"^[A-Za-z]([\w-]*[A-Za-z])?$")], ...] = ()
+    blocks: Annotated[int, Field(ge=0)] = 0
     faults: tuple[str, ...] = ()
     cell: Pitch = CELL
     loops: Annotated[int, Field(ge=0)] | None = None
@@ -65,8 +67,10 @@ def open_world(text: str, seed: int, robot: Robot | None = None) -> World:
         raise InputError(f"a seed cannot be negative, and this is {seed}")
     source, words = split_options(text)
     if source.startswith(_MAZE_PREFIX):
-        options = _read_options(text, words, (*_ALWAYS, "cell", "loops"))
+        options = _read_options(text, words, (*_ALWAYS, "cell", "loops", "blocks"))
+        blocks = options.pop("blocks", 0)
         world = generate_world(*_read_size(source), seed, **options)
+        world = hide_blocks(world, blocks, seed) if blocks else world
     else:
         path = locate("world", source)
         content = read_text(path)

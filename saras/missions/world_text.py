@@ -52,6 +52,10 @@ def world_text(world: World, folder: Path) -> str:
     else:
         lines.append(f"seeker: {_inline(data['seeker'])}")
     lines.append(f"blind: {_inline(data['blind'])}")
+    if world.blocks:
+        lines.append(f"blocks: {_inline(data['blocks'])}")
+    if world.places:
+        lines.append(f"places: {_inline(data['places'])}")
     if world.events:
         lines += ["events:", *(f"  - {_inline(_in_order(event))}" for event in data["events"])]
     return "\n".join(lines) + "\n"

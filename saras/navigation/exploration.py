@@ -1,6 +1,7 @@
 """Where to go next in an unknown place: to a frontier for the map, or to a view for the camera."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import ndimage
@@ -57,11 +58,15 @@ def _still_frontier(coverage: Coverage, points: Floats) -> Cells:
     return still
 
 
-def best_view(navigator: Navigator, reach: Reach, coverage: Coverage) -> Lookout | None:
+def best_view(
+    navigator: Navigator, reach: Reach, coverage: Coverage, spoken_for: Sequence[Pose] = ()
+) -> Lookout | None:
     """The pose from which the camera would see the most new floor for the time spent."""
     grid, eye, limits, here = reach.grid, coverage.eye, navigator.limits, navigator.pose
     worth = np.where(grid.free, 1.0, UNKNOWN_WORTH) * ~coverage.settled * grid.resolution**2
     worth = worth.astype(np.float32)
+    for pose in spoken_for:
+        worth[tuple(coverage.in_view(pose, eye.half_angle, eye.reach, sight.UNKNOWN_DEPTH).T)] = 0
     headings = np.arange(sight.RAYS) * sight.RAY_ANGLE + grid.origin.theta
     best, best_rate = None, 0.0
     for cell in _candidates(reach):

@@ -66,11 +66,3 @@ class Kinematics(NamedTuple):
         tilts = sorted(range(-90, 91, 5), key=abs)
         tried = (self.inverse(goal._replace(pitch=goal.pitch + math.radians(t))) for t in tilts)
         return next(filter(None, tried), None)
-
-    def farthest(self, z: float, pitch: float) -> float | None:
-        """How far ahead of the robot's centre the gripper reaches, to the millimetre."""
-        millimetres = range(math.ceil(1000 * (self.x + sum(self.links))), 0, -1)
-        reached = (
-            mm / 1000 for mm in millimetres if self.inverse(GripperPose(mm / 1000, 0, z, pitch))
-        )
-        return next(reached, None)

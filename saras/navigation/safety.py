@@ -5,10 +5,11 @@ robot may always turn on the spot, and may always move away from what it is too 
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from saras.geometry import ORIGIN, Floats, Pose, Twist, clamp
+from saras.geometry import ORIGIN, Disc, Floats, Pose, Twist, clamp
 from saras.navigation.motion import Limits
 from saras.navigation.scan import Scan
 
@@ -16,6 +17,7 @@ MARGIN = 0.015
 REACTION = 0.15  # seconds from this command to the next taking effect
 _STEP = 0.01
 _MOST_REMEMBERED = 200
+_RIM = np.array([(math.cos(k * math.pi / 8), math.sin(k * math.pi / 8)) for k in range(16)])
 
 
 class Guard:
@@ -36,14 +38,17 @@ class Guard:
         near = scan.points[ORIGIN.distances_to(scan.points) < reach]
         self._obstacles = np.concatenate((hidden[-_MOST_REMEMBERED:], odometry.place(near)))
 
-    def limit(self, command: Twist, odometry: Pose) -> Twist:
+    def limit(self, command: Twist, odometry: Pose, low: Sequence[Disc] = ()) -> Twist:
+        """`low` holds what the lidar passes over, in the robot's frame."""
         if not all(map(math.isfinite, command)):
             return Twist()
         linear = clamp(command.linear, self._limits.speed)
         angular = clamp(command.angular, self._limits.turn_rate)
-        if linear == 0.0 or not len(self._obstacles):
+        if linear == 0.0 or not (len(self._obstacles) or low):
             return Twist(linear, angular)
-        room = self._room(linear, angular, odometry.inverse().place(self._obstacles))
+        rims = (radius * _RIM + (x, y) for x, y, radius in low)
+        obstacles = np.concatenate((odometry.inverse().place(self._obstacles), *rims))
+        room = self._room(linear, angular, obstacles)
         lag = self._limits.acceleration * REACTION
         stoppable = math.sqrt(lag**2 + 2 * self._limits.acceleration * room) - lag
         return Twist(clamp(linear, stoppable), angular)

@@ -1,10 +1,11 @@
 """Choosing lookouts one after another, so that every search comes to an end."""
 
 from saras.geometry import Pose
-from saras.navigation import exploration, pla
+from saras.navigation import blind_spots, exploration, nooks, pla
 from saras.navigation.coverage import Coverage
 from saras.navigation.lookouts import Lookout, Reach, view_of
 from saras.navigation.navigator import Navigator
+from saras.navigation.stances import Stances
 
 
 class Search:
@@ -17,6 +18,7 @@ class Search:
     def __init__(self, navigator: Navigator, coverage: Coverage) -> None:
         self.coverage = coverage
         self.seeking_lost_areas = False  # for the display
+        self.spoken_for: list[Pose] = []  # the lookouts of teammates
         self._navigator = navigator
         self._lookout: Lookout | None = None
         self._for_the_map = False
@@ -27,6 +29,13 @@ class Search:
         """Whether the latest lookout still has something to show."""
         return self._lookout is not None and self._lookout.worthwhile
 
+    @property
+    def lookout(self) -> Pose | None:
+        return self._lookout.pose if self._lookout else None
+
+    def drop_lookout(self) -> None:
+        self._lookout = None
+
     def next_frontier(self) -> Pose | None:
         reach = self._move_on()
         self._for_the_map = True
@@ -34,7 +43,21 @@ class Search:
         return self._adopt(frontier)
 
     def next_view(self) -> Pose | None:
-        return self._adopt(exploration.best_view(self._navigator, self._move_on(), self.coverage))
+        view = exploration.best_view(
+            self._navigator, self._move_on(), self.coverage, self.spoken_for
+        )
+        return self._adopt(view)
+
+    def next_nook(self) -> Pose | None:
+        return self._adopt(nooks.nearest_nook(self._move_on(), self.coverage))
+
+    def next_blind_spot(self) -> Pose | None:
+        """Where the robot stands, turned to the spot. The latest lookout still holds."""
+        spot = blind_spots.blind_spot(self._navigator, self.coverage)
+        return self._navigator.pose.facing(spot) if spot else None
+
+    def stances(self) -> Stances:
+        return Stances(self._navigator)
 
     def next_lost_area(self, last_known: Pose) -> Pose | None:
         reach = self._move_on()

@@ -26,7 +26,7 @@ def test_inverse_finds_the_joints_that_forward_was_given(base, shoulder, elbow, 
 
 @pytest.mark.parametrize(("grip", "reach"), [("above", 0.183), ("side", 0.261)])
 def test_each_grip_reaches_so_far_and_no_further(grip, reach):
-    assert ARM.farthest(0.025, PITCHES[grip]) == reach
+    assert ARM.inverse(GripperPose(reach, 0, 0.025, PITCHES[grip])) is not None
     assert ARM.inverse(GripperPose(reach + 0.001, 0, 0.025, PITCHES[grip])) is None
 
 

@@ -48,6 +48,8 @@ class SimulatedLidar:
         reach = self._spec.range_max + 5 * self._noise.range
         ranges = _cast_at_faces(self._scene.walls, *eye, reach, self._cos, self._sin)
         for other in self._scene.solids:
+            if other.low:
+                continue
             if other is not self._carrier and eye.distance_to(other.pose) < reach + other.radius:
                 x, y, _ = other.pose.seen_from(eye)
                 _cast_at_disc(ranges, x, y, other.radius, self._cos, self._sin)

@@ -18,6 +18,7 @@ class Solid:
     pose: Pose
     twist: Twist = STOP
     tags: "TagBody | None" = None
+    low: bool = False  # a lidar passes over it
 
 
 @dataclass

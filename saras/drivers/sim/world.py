@@ -48,14 +48,16 @@ class World(FileModel):
     seeker: Pose | None = None
     team: tuple[Entrant, ...] = ()
     blind: tuple[Pose, ...] = ()
+    blocks: tuple[Pose, ...] = ()
+    places: dict[str, tuple[Pose, ...]] = Field(default_factory=dict)  # for the mission's params
     events: tuple[Event, ...] = ()
 
-    @field_validator("team", "blind", "events", mode="before")
+    @field_validator("team", "blind", "blocks", "events", mode="before")
     @classmethod
     def _nothing_is_an_empty_list(cls, written: object) -> object:
         return () if written is None else written
 
-    @field_validator("blind", mode="before")
+    @field_validator("blind", "blocks", mode="before")
     @classmethod
     def _is_not_a_bare_pose(cls, written: object) -> object:
         if isinstance(written, list) and written and isinstance(written[0], int | float | str):
@@ -127,6 +129,10 @@ class World(FileModel):
         starts += [
             (("blind", index), name, self.blind[index], robot.blind.body.radius)
             for index, name in enumerate(self.blind_names)
+        ]
+        starts += [
+            (("blocks", index), f"block{index}", pose, robot.block.radius)
+            for index, pose in enumerate(self.blocks)
         ]
         for index, (keys, name, pose, radius) in enumerate(starts):
             yield from self._misplaced(keys, f"{name} starts", pose, radius)
