@@ -50,7 +50,7 @@ def _perform(run: Run, observers: Sequence[Observer]) -> Result:
         raise
     except Exception as error:
         result = _cut_short(run, f"{type(error).__name__}: {error}")
-        result = replace(result, error=traceback.format_exc())
+        result = replace(result, error=_traceback_from_the_leaf(error))
     finally:
         _bring_to_rest(run)
     verdict = verdict_on(run, run.simulation) if run.simulation else None
@@ -88,6 +88,16 @@ def _cut_short(run: Run, reason: str) -> Result:
     run.stop()  # before anything slow, such as formatting a traceback
     states = (*run.members[0].tree.states, CRITICAL_FAILURE)
     return Result(run.spec, False, CRITICAL_FAILURE, reason, states, run.now(), 0.0)
+
+
+def _traceback_from_the_leaf(error: Exception) -> str:
+    """The tree's own frames, three for each node above the leaf, would bury the cause."""
+    start = frame = error.__traceback__
+    while frame and frame.tb_next:
+        if frame.tb_frame.f_globals.get("__name__", "").startswith("saras.trees."):
+            start = frame.tb_next
+        frame = frame.tb_next
+    return "".join(traceback.format_exception(type(error), error, start))
 
 
 def _bring_to_rest(run: Run) -> None:

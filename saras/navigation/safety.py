@@ -33,6 +33,8 @@ class Guard:
         """Take in a scan, but keep the old returns that are now too close for the lidar to see."""
         lidar = odometry @ scan.mount
         hidden = self._obstacles[lidar.distances_to(self._obstacles) < scan.range_min]
+        if len(hidden):
+            hidden = hidden[~scan.sees_past(lidar.inverse().place(hidden))]
         # A second's travel covers the time for which a scan stays in use.
         reach = self._limits.radius + MARGIN + self._horizon + self._limits.speed
         near = scan.points[ORIGIN.distances_to(scan.points) < reach]

@@ -5,11 +5,12 @@ the Blind bot goes first and the Seeker follows it. The paths are one until they
 """
 
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
 from saras.geometry import Disc, Floats, Pose
-from saras.navigation.berths import berths_round, closes_a_passage
+from saras.navigation.berths import BERTH_GAP, berths_beside, berths_round, closes_a_passage
 from saras.navigation.following import Path
 from saras.navigation.grid import Grid
 from saras.navigation.motion import Stuck
@@ -19,7 +20,7 @@ from saras.navigation.planning import CostMap
 TOW_GAP = 0.20  # between the hulls, under way
 PARTING = 0.6  # metres before the destination at which the two paths part
 LONGEST_DETOUR = 1.2  # that the Seeker makes to get in front
-WAYS_TRIED = 12
+WAYS_TRIED = 24
 STOPS_TRIED, STOP_SPACING = 8, 0.1
 SHADOW = 0.08  # round the Blind bot, in which its returns are kept off the map
 
@@ -53,6 +54,24 @@ def plan_tow(
         if plan := planner.plan(stop, side_by_side=True):
             return plan
     raise Stuck("there is no room for both robots at the berth")
+
+
+def plan_exact_tow(navigator: Navigator, blind: Disc, others: list[Disc], berth: Pose) -> TowPlan:
+    """A tow over mapped floor to the berth itself, with the Seeker beside it. Raises Stuck."""
+    grid = _with_floor_under(blind, navigator.localiser.grid)
+    if plan := _Planner(navigator, blind, others, grid).plan_exactly(berth):
+        return plan
+    raise Stuck("no mapped route leads both robots to the berth")
+
+
+def may_be_fetched(navigator: Navigator, blind: Disc, others: list[Disc], berth: Pose) -> bool:
+    """Whether the Seeker can get to the Blind bot now, and a mapped route leads on to the berth."""
+    here, grid = navigator.pose, _with_floor_under(blind, navigator.localiser.grid)
+    around = [disc for disc in navigator.others() if disc != blind]
+    return (
+        _Planner(navigator, blind, others, grid).route(berth) is not None
+        and _Planner(navigator, blind, around, grid).route(here) is not None
+    )
 
 
 def may_be_towed(navigator: Navigator, blind: Disc, others: list[Disc], destination: Pose) -> bool:
@@ -102,6 +121,18 @@ class _Planner:
         plans = (way(shared, *pair) for way, pair, _ in ways[:WAYS_TRIED])
         return next(filter(None, plans), None)
 
+    def plan_exactly(self, berth: Pose) -> TowPlan | None:
+        route = self.route(berth)
+        if route is None:
+            return None
+        path = Path(route)
+        shared = path.between(0.0, max(0.0, path.length - PARTING))
+        own = Pose(*route[-1].tolist())
+        besides = berths_beside(own, self._hulls, self._open)
+        leading = (self._leading(shared, own, beside) for beside in besides)
+        following = (self._following(shared, beside, own) for beside in besides)
+        return next(filter(None, chain(leading, following)), None)
+
     def _leading(self, shared: Floats, near: Pose, far: Pose) -> TowPlan | None:
         paths = self._paths(shared, near, far, self._navigator.limits.radius)
         if paths is None:
@@ -121,6 +152,8 @@ class _Planner:
         if paths is None or way is None:
             return None
         front, back = paths
+        if self._navigator.pose.distances_to(front.points).min() < self._hulls + 0.7 * BERTH_GAP:
+            return None  # the Seeker itself stands in the way
         return TowPlan(front, Path(np.vstack((way, back.points))), seeker_leads=False)
 
     def _paths(
@@ -129,7 +162,9 @@ class _Planner:
         """The front robot's path to the far berth, and the other's to the near one, clear of it."""
         parting = Pose(*shared[-1].tolist())
         front = self._open.plan(parting, far)
-        back = self._cost_map(Disc(far.x, far.y, front_radius)).plan(parting, near)
+        back = self._cost_map(Disc(far.x, far.y, front_radius + 0.4 * BERTH_GAP)).plan(
+            parting, near
+        )
         if front is None or back is None:
             return None
         return Path(np.vstack((shared, front))), Path(np.vstack((shared, back)))

@@ -76,7 +76,7 @@ def next_hop(path: Path, travelled: float, navigator: Navigator, blind: Towed) -
     seeker, obstacles = navigator.pose, _obstacles_round(blind, navigator)
 
     def room(pose: Pose) -> float:
-        to_seeker = pose.distance_to(seeker) - navigator.limits.radius - 0.6 * BERTH_GAP
+        to_seeker = pose.distance_to(seeker) - navigator.limits.radius - 0.5 * BERTH_GAP
         to_wall = pose.distances_to(obstacles).min(initial=np.inf) - WALL_GAP
         return float(min(to_seeker, to_wall)) - blind.radius
 

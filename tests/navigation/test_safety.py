@@ -49,3 +49,11 @@ def test_a_robot_against_a_wall_may_turn_and_back_away():
 @pytest.mark.parametrize("command", [Twist(math.nan, 0), Twist(0.1, math.inf)])
 def test_a_command_that_is_not_finite_stops_the_robot(command):
     assert guard_facing_wall(3.0).limit(command, ORIGIN) == STOP
+
+
+def test_a_close_obstacle_is_forgotten_once_rays_pass_where_it_was():
+    guard, close = guard_facing_wall(0.3), Pose(0.19, 0)
+    guard.see(scan_of_wall(close, 0.3), close)
+    assert guard.limit(Twist(0.2, 0), close).linear == 0
+    guard.see(Scan(0.0, np.full(360, 2.0), ANGLES, 0.15, 5.5), close)
+    assert guard.limit(Twist(0.2, 0), close).linear == 0.2
