@@ -17,7 +17,7 @@ Positive = Annotated[float, Field(gt=0)]
 
 
 class Body(FileModel):
-    """A round, differential-drive base."""
+    """A round base: a differential drive, or if `holonomic` one that also moves sideways."""
 
     radius: Length = 0.10
     wheel_base: Length = 0.16
@@ -25,6 +25,7 @@ class Body(FileModel):
     max_turn_rate: Annotated[RadiansPerSecond, Field(gt=0)] = 1.5
     max_acceleration: Positive = 0.5
     max_turn_acceleration: Positive = 4.0
+    holonomic: bool = False
 
 
 class LidarSpec(FileModel):
@@ -112,6 +113,13 @@ class BlockSpec(FileModel):
         return self.side / math.sqrt(2)
 
 
+class MagnetometerSpec(FileModel):
+    """`north` is the direction of the Earth's field on the map."""
+
+    rate: Rate = 5.0
+    north: Radians = math.pi / 2
+
+
 class Robot(FileModel):
     """`tags` are those that the robots of a team wear, for one another to see."""
 
@@ -122,6 +130,7 @@ class Robot(FileModel):
     tags: TagSpec | None = None
     arm: ArmSpec | None = None
     block: BlockSpec = BlockSpec()
+    magnetometer: MagnetometerSpec | None = None
 
     @model_validator(mode="after")
     def _has_one_family(self) -> "Robot":

@@ -56,6 +56,8 @@ def world_text(world: World, folder: Path) -> str:
         lines.append(f"blocks: {_inline(data['blocks'])}")
     if world.places:
         lines.append(f"places: {_inline(data['places'])}")
+    if world.resources:
+        lines.append(f"resources: {_inline(data['resources'])}")
     if world.events:
         lines += ["events:", *(f"  - {_inline(_in_order(event))}" for event in data["events"])]
     return "\n".join(lines) + "\n"

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from saras.geometry import STOP, Floats, Pose, Twist
 
 if TYPE_CHECKING:
+    from saras.drivers.sim.floor_tags import FloorTags
     from saras.perception.tag_body import TagBody
 
 
@@ -27,3 +28,4 @@ class Scene:
 
     walls: Floats
     solids: list[Solid]
+    floor_tags: "FloorTags | None" = None

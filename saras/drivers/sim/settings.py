@@ -27,6 +27,13 @@ class LidarNoise(FileModel):
     lost: Share = 0.02
 
 
+class MagnetometerNoise(FileModel):
+    """As shares of the Earth's field: the bound on each axis's offset, and one sigma a reading."""
+
+    hard_iron: Annotated[float, Field(ge=0)] = 0.5
+    noise: Annotated[float, Field(ge=0)] = 0.01
+
+
 class LinkQuality(FileModel):
     """`latency` is one way, and `loss` the share of sends that never arrive."""
 
@@ -39,3 +46,4 @@ class SimSettings(FileModel):
     lidar: LidarNoise = LidarNoise()
     link: LinkQuality = LinkQuality()
     camera: CameraNoise = CameraNoise()
+    magnetometer: MagnetometerNoise = MagnetometerNoise()

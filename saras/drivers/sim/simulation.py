@@ -158,16 +158,16 @@ class Simulation:
             prop.step(now)
         self.referee.watch(now)
         working = [robot for robot in self._robots if not robot.vehicle.disabled]
-        if self._is_due(self.robot.lidar.rate) and not timetable.holding(events.LidarDropout):
+        if self.is_due(self.robot.lidar.rate) and not timetable.holding(events.LidarDropout):
             for lidar in (robot.lidar for robot in working if robot.lidar):
                 lidar.capture(now)
-        if self._is_due(self.robot.camera.rate):
+        if self.is_due(self.robot.camera.rate):
             dark = bool(timetable.holding(events.CameraBlackout))
             glare = max((fault.strength for fault in timetable.holding(events.Glare)), default=0.0)
             for camera in (robot.camera for robot in working if robot.camera):
                 camera.capture(now, dark=dark, glare=glare)
 
-    def _is_due(self, rate: float) -> bool:
+    def is_due(self, rate: float) -> bool:
         """Whether a period of that rate has begun since the step before."""
         periods = rate / STEPS_A_SECOND
         steps = self._steps + _SOON

@@ -11,6 +11,7 @@ from saras.drivers.robot import Robot
 from saras.drivers.sim.events import Disable, Event, Move, MoveBlind, WheelSlip
 from saras.drivers.sim.floor import Floor
 from saras.drivers.sim.maze import WALL_THICKNESS, Maze, MazeTextError, parse_maze
+from saras.drivers.sim.resources import Resources
 from saras.files import InputError, read_text
 from saras.files.models import FieldError, FileModel, load_model, place_of
 from saras.geometry import Pose
@@ -49,6 +50,7 @@ class World(FileModel):
     team: tuple[Entrant, ...] = ()
     blind: tuple[Pose, ...] = ()
     blocks: tuple[Pose, ...] = ()
+    resources: Resources | None = None
     places: dict[str, tuple[Pose, ...]] = Field(default_factory=dict)  # for the mission's params
     events: tuple[Event, ...] = ()
 
@@ -122,6 +124,9 @@ class World(FileModel):
             raise InputError(cause) if path is None else place_of(path, *keys).error(cause)
 
     def _misplaced_starts(self, robot: Robot) -> Iterator[_Problem]:
+        if stock := self.resources:
+            nest = stock.nest, stock.nest_radius
+            yield from self._misplaced(("resources", "nest"), "the nest lies", *nest)
         starts: list[tuple[_Keys, str, Pose, float]] = [
             (("team", index) if self.team else (SEEKER,), one.name, one.start, robot.body.radius)
             for index, one in enumerate(self.entrants)

@@ -60,7 +60,7 @@ def robot(solid: Solid) -> Faces:
         return _prism(solid.radius, BARE_ROBOT_HEIGHT)
     side = panel_width(solid.tags)
     deck = min(mount.z for mount in solid.tags.mounts.values()) - side / 2
-    parts = [_prism(solid.radius, max(deck, INK_THICKNESS))]
+    parts = [_prism(solid.radius, max(deck, INK_THICKNESS))] if solid.radius else []
     printed = families.printed_width(solid.tags.family, solid.tags.size)
     for tag, mount in solid.tags.mounts.items():
         cells = families.pattern(solid.tags.family, tag)

@@ -48,6 +48,7 @@ class GeometricTagSensor:
         rng: np.random.Generator,
     ) -> None:
         self._scene, self._noise, self._rng = scene, settings.noise, rng
+        self._carrier = carrier
         self._sightlines = Sightlines(scene, carrier, robot.camera, settings.exposure)
         fitted = json.loads(FITTED.read_text(encoding="utf-8"))
         self._odds, self._bias, self._spread = (
@@ -66,7 +67,10 @@ class GeometricTagSensor:
         if dark or WALL + glare * (255 - WALL) > DAZZLED:
             self._view = View(stamp, (), usable=False)
             return
-        looks = (look for solid in self._scene.solids for look in self._sightlines.looks(solid))
+        solids, flat = self._scene.solids, self._scene.floor_tags
+        if flat:
+            solids = solids + flat.in_picture(self._carrier.pose, legible=True)
+        looks = (look for solid in solids for look in self._sightlines.looks(solid))
         read = (self._read(look, glare) for look in looks)
         self._view = View(stamp, tuple(tag for tag in read if tag is not None))
 

@@ -65,7 +65,8 @@ class RenderedCamera:
         projections = self._projection @ np.linalg.inv(self._path(self._carrier))
         parts = [faces.room(self._scene.walls, self._carrier.pose @ self._foot)]
         homographies = [_homographies(projections, parts[0])]
-        for solid in self._scene.solids:
+        flat = self._scene.floor_tags
+        for solid in self._scene.solids + (flat.in_picture(self._carrier.pose) if flat else []):
             if solid is not self._carrier:
                 if solid.name not in self._shapes:
                     self._shapes[solid.name] = faces.robot(solid)

@@ -1,0 +1,11 @@
+"""A random walk over the site, drawn from the robot's own seed."""
+
+import numpy as np
+
+from saras.drivers.site import RandomWalk, Site
+from saras.missions.equipment import Outfitter
+
+
+def build(outfitter: Outfitter) -> RandomWalk | None:
+    site = outfitter.get(Site)
+    return site and RandomWalk(site, np.random.default_rng(outfitter.seed))
