@@ -43,8 +43,8 @@ class Rehearsal:
     def __init__(
         self, robot: RobotFile, world: str, seed: int, ros_args: Sequence[str], timeout: float
     ) -> None:
-        self._simulation = Simulation(open_world(world, seed, robot), robot, robot.sim, seed)
         self._facade = open_facade(robot, ros_args)
+        self._simulation = Simulation(open_world(world, seed, robot), robot, robot.sim, seed)
         names, bases = self._simulation.world.blind_names, self._simulation.detach_blind_bases()
         self._bases = [
             _ServedBase(base, self._facade, namespace, timeout)

@@ -82,16 +82,16 @@ def encode_scan(scan: Scan, *, clockwise: bool) -> bytes:
 def decode_command(data: bytes, *, classic: bool) -> Twist:
     if classic:
         _, linear, angular = unpack(_TWO_FLOATS, CLASSIC_COMMAND, "motor command", data)
-    else:
-        _, linear, _, angular = unpack(_THREE_FLOATS, CURRENT_COMMAND, "twist", data)
-    return Twist(linear, angular)
+        return Twist(linear, angular)
+    _, linear, sideways, angular = unpack(_THREE_FLOATS, CURRENT_COMMAND, "twist", data)
+    return Twist(linear, angular, sideways)
 
 
 def encode_command(stamp: float, twist: Twist, *, classic: bool) -> bytes:
     utime = microseconds(stamp)
     if classic:
-        return _TWO_FLOATS.pack(CLASSIC_COMMAND, utime, *twist)
-    return _THREE_FLOATS.pack(CURRENT_COMMAND, utime, twist.linear, 0.0, twist.angular)
+        return _TWO_FLOATS.pack(CLASSIC_COMMAND, utime, twist.linear, twist.angular)
+    return _THREE_FLOATS.pack(CURRENT_COMMAND, utime, twist.linear, twist.sideways, twist.angular)
 
 
 def unpack(layout: struct.Struct, fingerprint: bytes, name: str, data: bytes) -> tuple[Any, ...]:

@@ -8,7 +8,7 @@ from saras.perception.observations import Frame
 
 IMAGE = bytes.fromhex("14739ffe13d5f5f0")
 
-_HEADER = struct.Struct(">8sq3i4si")  # time, width, height, row stride, pixel format, size
+_HEADER = struct.Struct(">8sq5i")  # time, width, height, row stride, pixel format, size
 _NO_METADATA = bytes(4)
 _JPEG = b"MJPG"
 _PIXELS = {b"GREY": "y", b"RGB3": "rgb", b"BGR3": "bgr", b"YUYV": "y-", b"UYVY": "-y"}
@@ -17,7 +17,7 @@ _PIXELS = {b"GREY": "y", b"RGB3": "rgb", b"BGR3": "bgr", b"YUYV": "y-", b"UYVY":
 def decode_frame(data: bytes) -> Frame:
     start = _HEADER.size
     stamp, width, height, step, code, size = unpack(_HEADER, IMAGE, "picture", data[:start])
-    pixels, code = data[start : start + size], code[::-1]  # four letters, as a little-endian number
+    pixels, code = data[start : start + size], code.to_bytes(4, "little", signed=True)
     if code == _JPEG:
         return Frame(stamp, decompress(pixels))
     if code not in _PIXELS:
@@ -30,5 +30,6 @@ def encode_frame(frame: Frame) -> bytes:
     """As JPEG: a raw picture overflows the usual UDP buffers."""
     jpeg = compress(frame.image)
     height, width = frame.image.shape
-    header = IMAGE, microseconds(frame.stamp), width, height, 0, _JPEG[::-1], len(jpeg)
+    code = int.from_bytes(_JPEG, "little")
+    header = IMAGE, microseconds(frame.stamp), width, height, 0, code, len(jpeg)
     return _HEADER.pack(*header) + jpeg + _NO_METADATA

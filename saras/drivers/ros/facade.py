@@ -36,7 +36,7 @@ class RosFacade:
 
         def take(message: Any) -> None:
             twist = message.twist if settings.stamped else message
-            obey(Twist(twist.linear.x, twist.angular.z))
+            obey(Twist(twist.linear.x, twist.angular.z, twist.linear.y))
 
         def publish(odometry: Odometry) -> None:
             message = OdometryMessage(child_frame_id=settings.base_frame)

@@ -32,7 +32,7 @@ def pose(pose: Pose) -> geometry.Pose:
 
 def twist(twist: Twist) -> geometry.Twist:
     return geometry.Twist(
-        linear=geometry.Vector3(x=float(twist.linear)),
+        linear=geometry.Vector3(x=float(twist.linear), y=float(twist.sideways)),
         angular=geometry.Vector3(z=float(twist.angular)),
     )
 

@@ -32,7 +32,7 @@ class Cart:
         self.command = twist
 
     def roll(self, seconds):
-        (speed, turn), body = self.velocity, self.body
+        (speed, turn, _), body = self.velocity, self.body
         self.velocity = Twist(
             speed + clamp(self.command.linear - speed, body.max_acceleration * seconds),
             turn + clamp(self.command.angular - turn, body.max_turn_acceleration * seconds),
