@@ -70,11 +70,6 @@ class Tour:
             speed = (-0.25 if backwards else 0.25) if abs(bearing) < 0.5 else 0.0
             yield self.step(Twist(speed, clamp(bearing / PERIOD, 1.5)))
 
-    def errors(self, estimate: Pose) -> tuple[float, float]:
-        """Metres and degrees from the truth."""
-        truth = self.robot.pose
-        return truth.distance_to(estimate), abs(math.degrees(wrap(truth.theta - estimate.theta)))
-
     def _tow(self) -> None:
         self._tracks.append(self.robot.pose)
         for pose in reversed(self._tracks):

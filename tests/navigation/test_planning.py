@@ -10,6 +10,7 @@ from benchmarks import _planning_rows
 from benchmarks._planning_rows import least_clearance, length
 from saras.geometry import Disc, Pose
 from saras.navigation.grid import Grid
+from saras.navigation.navigator import hopeful
 from saras.navigation.planning import CostMap, Costs
 
 STEPS = [(0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1)]
@@ -91,7 +92,7 @@ def test_unknown_space_is_crossed_only_on_request():
     grid, ends = room(), (Pose(0.3, 0.5), Pose(1.7, 0.5))
     grid.log_odds[1:-1, 20] = 0
     assert CostMap(grid, 0.1).plan(*ends) is None
-    assert CostMap(grid, 0.1, unknown_is_free=True).plan(*ends) is not None
+    assert CostMap(hopeful(grid, ends[1]), 0.1).plan(*ends) is not None
 
 
 def test_a_turned_map_is_planned_in_the_worlds_frame():

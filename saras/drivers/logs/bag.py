@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -46,12 +47,18 @@ def read_bag(path: Path, scan_topic: str | None, odometry_topic: str | None) -> 
     return with_odometry([_scan(sweep, mount) for sweep in sweeps], track, warnings)
 
 
+@cache
+def _message_types() -> Any:
+    from rosbags.typesys import Stores, get_typestore
+
+    return get_typestore(Stores.LATEST)
+
+
 def _decode(path: Path, warnings: list[str]) -> dict[str, _Topics]:
     try:
-        from rosbags.typesys import Stores, get_typestore
+        types = _message_types()
     except ImportError:
         raise InputError("reading a ROS 2 bag needs: pip install 'saras[ros]'", path) from None
-    types = get_typestore(Stores.LATEST)
     by_kind: dict[str, _Topics] = {kind: defaultdict(list) for kind in (_SCAN, _ODOMETRY, _TF)}
     damaged = []
     for topic, kind, data in read_messages(path, by_kind, warnings):

@@ -11,12 +11,12 @@ from collections.abc import Collection, Iterator
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 import zstandard
 from mcap import records
-from mcap.stream_reader import StreamReader
 
+from saras.drivers.logs.mcap_records import read_records
 from saras.files import InputError
 
 MCAP_MAGIC, SQLITE_MAGIC = b"\x89MCAP", b"SQLite format 3\0"
@@ -37,7 +37,7 @@ def read_messages(path: Path, kinds: Collection[str], warnings: list[str]) -> It
             for message in _read_file(file, kinds):
                 compressed = message.data.startswith(ZSTD_MAGIC)
                 yield message._replace(data=_unpack(message.data)) if compressed else message
-        except Exception as error:  # mcap lets whatever its decoders raise pass through
+        except Exception as error:  # each decoder fails in a way of its own
             cause = str(error) or "it ends in the middle of a record"
             warnings.append(f"{file.name} is truncated or damaged ({cause}); read what came before")
 
@@ -69,13 +69,13 @@ def _read_file(path: Path, kinds: Collection[str]) -> Iterator[Message]:
         elif magic == SQLITE_MAGIC:
             yield from _read_sqlite(path, kinds)
         else:
-            yield from _read_mcap(StreamReader(file, validate_crcs=True), kinds)
+            yield from _read_mcap(file, kinds)
 
 
-def _read_mcap(reader: StreamReader, kinds: Collection[str]) -> Iterator[Message]:
+def _read_mcap(file: BinaryIO, kinds: Collection[str]) -> Iterator[Message]:
     schemas: dict[int, str] = {}
     wanted: dict[int, tuple[str, str]] = {}
-    for record in reader.records:
+    for record in read_records(file):
         if isinstance(record, records.Schema):
             schemas[record.id] = record.name
         elif isinstance(record, records.Channel):
@@ -95,3 +95,5 @@ def _read_sqlite(path: Path, kinds: Collection[str]) -> Iterator[Message]:
         for number, data in database.execute("SELECT topic_id, data FROM messages ORDER BY id"):
             if number in wanted:
                 yield Message(*wanted[number], bytes(data))
+        if path.stat().st_size % database.execute("PRAGMA page_size").fetchone()[0]:
+            raise EOFError("it ends in the middle of a page")

@@ -27,7 +27,8 @@ _Parameters = dict[str, float]
 
 
 def read_carmen(path: Path) -> Recording:
-    lines = [(number, line.split()) for number, line in enumerate(read_text(path).split("\n"), 1)]
+    text = _text_of(path)
+    lines = [(number, line.split()) for number, line in enumerate(text.split("\n"), 1)]
     lines = [(number, words) for number, words in lines if words]
     kind = "FLASER" if any(words[0] == "FLASER" for _, words in lines) else "ROBOTLASER1"
     parse = _front_laser if kind == "FLASER" else _robot_laser
@@ -49,10 +50,18 @@ def read_carmen(path: Path) -> Recording:
     warnings = []
     if faults and faults[-1][0] == lines[-1][0]:
         warnings.append("the log is truncated: on line {}, {}".format(*faults.pop()))
+    elif lines[-1][1][0] != kind and not text.endswith("\n"):
+        warnings.append(f"the log may be truncated: line {lines[-1][0]} has no end")
     if faults:
         line, cause = faults[0]
         warnings.append(f"skipped {len(faults)} damaged scans; on line {line}, {cause}")
     return Recording(scans, odometry, warnings)
+
+
+def _text_of(path: Path) -> str:
+    """A file that was being written when the power failed ends in zeros."""
+    data = path.read_bytes()
+    return data.rstrip(b"\0").decode("latin-1") if data.endswith(b"\0" * 4) else read_text(path)
 
 
 def _parameters(lines: list[list[str]]) -> _Parameters:

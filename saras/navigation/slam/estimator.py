@@ -88,9 +88,7 @@ class Slam:
 
     def guess(self) -> Pose | None:
         """A lost robot's likeliest pose on the map, though others may fit nearly as well."""
-        if self._relocaliser is None:
-            return self.pose
-        return self._relocaliser.locate(self._tracker.surfaces, self.pose, despite_rivals=True)
+        return self._relocaliser.likeliest(self.pose) if self._relocaliser else self.pose
 
     def erase(self, disc: Disc) -> None:
         """Forget the obstacles in a disc, such as a robot that was mapped before it was known."""
@@ -105,7 +103,7 @@ class Slam:
         self._scans_lost += 1
         if self._relocaliser is None or self._scans_lost % _SCANS_BETWEEN_SEARCHES:
             return
-        found = self._relocaliser.locate(self._tracker.surfaces, self.pose)
+        found = self._relocaliser.locate(self._tracker.surfaces, self.pose, ignore)
         if found is None:
             return
         frame = found @ self.pose.inverse()

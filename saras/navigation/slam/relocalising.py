@@ -7,11 +7,12 @@ map never saw says nothing. The robot is found when one hypothesis is well suppo
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from saras.geometry import ORIGIN, Floats, Pose, wrap
+from saras.geometry import ORIGIN, Disc, Floats, Pose, wrap
 from saras.navigation.slam.matching import Prior, align
 from saras.navigation.slam.patches import thinned
 from saras.navigation.slam.search import correlate
@@ -21,16 +22,20 @@ _BINS = 180
 _HEADINGS = 8
 _PLACES_A_HEADING = 6
 _SEARCH_POINTS, _MATCH_POINTS = 150, 400
+_NEARBY_PATCHES = 600  # the search is for these, since the rest may all lie off the map
+_REMEMBERED = 6  # hypotheses carried from one search to the next
+_BORDER = 1.0  # metres
 _APART = 0.2  # metres, or radians, between hypotheses that differ
 
 # These are lengths of wall, in metres.
 _ENOUGH_SUPPORT = 7.0
 _CLEAR_LEAD = 3.0
 _INNOCENT_CONFLICT = 0.5
+_MISSING_ROBOT = 0.6
 _CONFLICT_WEIGHT = 6.0
 
 _RIVAL_SHARE = 0.6  # of the best support: with so much, only conflict rules a rival out
-_SMALL_MAP_SHARE = 0.55  # of a small map's walls: support enough, as there can be little more
+_SMALL_MAP_SHARE = 0.7  # of a small map's walls: support enough, as there can be little more
 
 
 class Hypothesis(NamedTuple):
@@ -53,14 +58,16 @@ class Relocaliser:
         self._patches = surfaces.trusted_patches()
         self._facings = _facings(self._patches)
         self._field = surfaces.appeal()
-        walls = np.count_nonzero(surfaces.cells.trust > 0) * surfaces.resolution
+        walls = _length_of(self._patches, surfaces.resolution)
         self._enough = min(_ENOUGH_SUPPORT, _SMALL_MAP_SHARE * walls)
+        self._ranked: list[Hypothesis] = []
 
-    def locate(
-        self, sketch: SurfaceMap, robot: Pose, *, despite_rivals: bool = False
-    ) -> Pose | None:
-        """Where on the map the robot is, given its pose on the sketch; or None if in doubt."""
-        ranked = self.hypotheses(sketch, robot)
+    def locate(self, sketch: SurfaceMap, robot: Pose, others: Sequence[Disc]) -> Pose | None:
+        """Where on the map the robot is, given its pose on the sketch; or None if in doubt.
+
+        `others` are the robots that should be standing on the map, though it does not show them.
+        """
+        ranked = self._ranked = self._hypotheses(sketch, robot, others)
         if not ranked:
             return None
         best, *rivals = ranked
@@ -71,19 +78,29 @@ class Relocaliser:
             or (rival.conflict <= unrefuted and rival.support > _RIVAL_SHARE * best.support)
             for rival in rivals
         )
-        clean = best.conflict <= _INNOCENT_CONFLICT + 0.05 * best.support
-        sure = clean and best.support >= self._enough and (despite_rivals or not in_doubt)
-        return best.frame @ robot if sure else None
+        return None if in_doubt else self.likeliest(robot)
 
-    def hypotheses(self, sketch: SurfaceMap, robot: Pose) -> list[Hypothesis]:
+    def likeliest(self, robot: Pose) -> Pose | None:
+        """The best place at the last search, if it fitted well, whatever its rivals."""
+        for best in self._ranked[:1]:
+            clean = best.conflict <= _INNOCENT_CONFLICT + 0.05 * best.support
+            if clean and best.support >= self._enough:
+                return best.frame @ robot
+        return None
+
+    def _hypotheses(
+        self, sketch: SurfaceMap, robot: Pose, others: Sequence[Disc]
+    ) -> list[Hypothesis]:
         """The distinct ways of laying the sketch on the map, best first."""
         patches = sketch.trusted_patches()
         if not len(patches) or not len(self._patches):
             return []
-        guesses = [ORIGIN]  # a false alarm: the robot is where it thought it was
-        for heading in self._headings(patches):
-            guesses += self._places(patches, robot, heading)
-        weighed = [self._weigh(sketch, patches, guess) for guess in guesses]
+        # The origin stands for a false alarm: the robot is where it thought it was.
+        guesses = [ORIGIN, *(earlier.frame for earlier in self._ranked[:_REMEMBERED])]
+        nearby = patches[np.sort(np.argsort(robot.distances_to(patches))[:_NEARBY_PATCHES])]
+        for heading in self._headings(nearby):
+            guesses += self._places(nearby, robot, heading)
+        weighed = [self._weigh(sketch, patches, guess, others) for guess in guesses]
         distinct: list[Hypothesis] = []
         for hypothesis in sorted(weighed, key=lambda each: -each.score):
             if all(_differ(hypothesis.frame @ robot, kept.frame @ robot) for kept in distinct):
@@ -101,11 +118,13 @@ class Relocaliser:
         return [wrap(float(peak) * math.tau / _BINS) for peak in peaks + between]
 
     def _places(self, patches: Floats, robot: Pose, heading: float) -> list[Pose]:
-        """The best frames with this heading. The robot may be anywhere on the grid."""
-        resolution, corner = self._map.resolution, self._map.grid.origin
+        """The best frames with this heading. The robot may be anywhere on or beside the grid."""
+        resolution, border = self._map.resolution, math.ceil(_BORDER / self._map.resolution)
+        corner = self._map.grid.origin @ Pose(-border * resolution, -border * resolution)
         points = (thinned(patches, _SEARCH_POINTS)[:, :2] - robot[:2]) / resolution
-        rows, columns = self._field.shape
-        scores = correlate(self._field, points, np.array([heading]), (0.5, 0.5), (rows, columns))[0]
+        rows, columns = (size + 2 * border for size in self._field.shape)
+        first = 0.5 - border, 0.5 - border
+        scores = correlate(self._field, points, np.array([heading]), first, (rows, columns))[0]
         frames, reach = [], math.ceil(_APART / resolution)
         for _ in range(_PLACES_A_HEADING):
             row, column = divmod(int(scores.argmax()), columns)
@@ -117,14 +136,31 @@ class Relocaliser:
             scores[top : row + reach + 1, left : column + reach + 1] = 0
         return frames
 
-    def _weigh(self, sketch: SurfaceMap, patches: Floats, guess: Pose) -> Hypothesis:
+    def _weigh(
+        self, sketch: SurfaceMap, patches: Floats, guess: Pose, others: Sequence[Disc]
+    ) -> Hypothesis:
         # The sketch's origin may be far from its walls, so the prior leaves the position free.
-        match = align(self._map, thinned(patches, _MATCH_POINTS), guess, Prior(guess, 1.0, 0.1))
-        forward = self._map.judge(patches, match.pose)
-        backward = sketch.judge(self._patches, match.pose.inverse())
-        support = min(forward.agreeing, backward.agreeing) * self._map.resolution
+        sample = thinned(patches, _MATCH_POINTS)
+        frame, fitted, _ = align(self._map, sample, guess, Prior(guess, 1.0, 0.1))
+        walls, missing = patches, 0
+        for other in others:
+            place = Pose(other.x, other.y).seen_from(frame)
+            apart = place.distances_to(walls) > other.radius
+            missing += bool(apart.all() and sketch.is_bare(place))
+            walls = walls[apart]
+        forward = self._map.judge(walls, frame)
+        backward = sketch.judge(self._patches, frame.inverse())
+        # Only `fitted` knows the two sides of a thin wall apart.
+        cells = min(forward.agreeing, backward.agreeing, fitted * len(patches) / len(sample))
         conflict = (forward.conflicting + backward.conflicting) * self._map.resolution
-        return Hypothesis(match.pose, support, conflict)
+        return Hypothesis(frame, cells * self._map.resolution, conflict + missing * _MISSING_ROBOT)
+
+
+def _length_of(patches: Floats, resolution: float) -> float:
+    """By the fewest cells that they fill: a wall along the edge between two rows fills both."""
+    shifts = (0.0, 0.0), (0.0, 0.5), (0.5, 0.0), (0.5, 0.5)
+    filled = (np.unique(np.floor(patches[:, :2] / resolution + shift), axis=0) for shift in shifts)
+    return resolution * min(map(len, filled))
 
 
 def _facings(patches: Floats) -> Floats:

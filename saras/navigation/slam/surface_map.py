@@ -120,6 +120,13 @@ class SurfaceMap:
         placed = place(patches, self.local(pose))
         return rays.judge_hits(self.cells, self.resolution, placed, next(self._visits))
 
+    def is_bare(self, place: Pose) -> bool:
+        """Whether the floor has been seen there."""
+        x, y, _ = self.local(place)
+        row, column = math.floor(y / self.resolution), math.floor(x / self.resolution)
+        rows, columns = self.cells.trust.shape
+        return bool(0 <= row < rows and 0 <= column < columns and self.cells.trust[row, column] < 0)
+
     def erase(self, disc: Disc) -> None:
         """Forget each cell whose surfaces all lie within the disc."""
         x, y, _ = self.local(Pose(disc.x, disc.y))

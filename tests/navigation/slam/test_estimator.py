@@ -154,3 +154,16 @@ def test_it_finds_itself_on_a_saved_map_and_leaves_it_unchanged():
     slam.relocalise()
     assert errors(tour, slam, 150)[-50:].max() < 0.04
     assert np.array_equal(slam.grid.log_odds, before)
+
+
+def test_the_robot_left_behind_tells_the_halves_of_a_symmetrical_maze_apart():
+    tour = MazeTour(parse_maze(SYMMETRICAL), 0)
+    slam = started(tour, None)
+    tour.robot.pose = Pose(0.93, 0.31, 1.0)
+    tour.scene.solids.append(Solid("blind", 0.1, Pose(0.31, 0.31)))
+    stand(tour, slam, 4, [Disc(0.31, 0.31, 0.15)])
+    assert slam.lost
+    for scan in tour.drive_to(Pose(1.55, 0.31)):
+        slam.update(scan, tour.odometry, [Disc(0.31, 0.31, 0.15)])
+    assert not slam.lost
+    assert slam.pose.distance_to(tour.robot.pose) < 0.03
