@@ -78,11 +78,15 @@ class DeclareLost(Action):
 
 
 class Deliver(Action):
-    """Count a Blind bot as delivered. Fails unless it and the Seeker are both at the berth."""
+    """Count a Blind bot as delivered. Fails unless it and the Seeker are both at the berth.
+
+    With `exactly`, the berth is the Blind bot's alone.
+    """
 
     bot: Input[int] = 0
     berth: Input[Pose]
     tolerance: Input[Metres] = 0.18
+    exactly: Input[bool] = False
     blind: Uses[BlindBots]
     navigator: Uses[Navigator]
 
@@ -90,7 +94,8 @@ class Deliver(Action):
         bot = self.blind[self.bot]
         if self.navigator.lost or not bot.located:
             return self.fail("the Blind bot is not in sight at its berth")
-        for who, pose in (("Blind bot", bot.pose), ("Seeker", self.navigator.pose)):
+        seeker = [] if self.exactly else [("Seeker", self.navigator.pose)]
+        for who, pose in (("Blind bot", bot.pose), *seeker):
             if (distance := pose.distance_to(self.berth)) > self.tolerance:
                 return self.fail(f"the {who} is {distance:.2f} m from the berth")
         bot.delivered = True

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from saras.trees import Action, Condition, Input, Output, Status, Uses
+from saras.units import Seconds
 
 if TYPE_CHECKING:
     from saras.drivers.team import Team
@@ -42,8 +43,7 @@ class Posted(Condition):
             if self.topic in mate.posts and self.role in (None, mate.role):
                 self.value, self.sender = mate.posts[self.topic], mate.number
                 return True
-        self.feedback_message = f"no {self.role or 'teammate'} has posted '{self.topic}'"
-        return False
+        return self.deny(f"no {self.role or 'teammate'} has posted '{self.topic}'")
 
 
 class AllPosted(Condition):
@@ -54,8 +54,7 @@ class AllPosted(Condition):
 
     def check(self) -> bool:
         awaited = [mate.name for mate in self.team.mates if self.topic not in mate.posts]
-        self.feedback_message = f"no '{self.topic}' from {', '.join(awaited)}" if awaited else ""
-        return not awaited
+        return not awaited or self.deny(f"no '{self.topic}' from {', '.join(awaited)}")
 
 
 class InTouch(Condition):
@@ -65,5 +64,55 @@ class InTouch(Condition):
 
     def check(self) -> bool:
         silent = self.team.badge.team_size - 1 - len(self.team.mates)
-        self.feedback_message = f"no word from {silent} of the team" if silent > 0 else ""
-        return silent <= 0
+        return silent <= 0 or self.deny(f"no word from {silent} of the team")
+
+
+class Claim(Action):
+    """Take a value under a topic, such as a task or a lock, which no teammate can then take.
+
+    It listens for rivals for `settle`, which must exceed a message's round trip. The claim lasts
+    until it is released or replaced, or the robot falls out of touch.
+    """
+
+    topic: Input[str]
+    value: Input[Any] = True
+    settle: Input[Seconds] = 0.8
+    team: Uses[Team]
+
+    def start(self) -> None:
+        self._since = self.clock.now()
+
+    def step(self) -> Status:
+        team, topic, value = self.team, self.topic, self.value
+        if team.outbid(topic, value):
+            team.release(topic)
+            return self.fail(f"a teammate has claimed the {topic}")
+        held = team.claimed(topic) == value or self.clock.now() - self._since >= self.settle
+        team.claim(topic, value, held=held)
+        return Status.SUCCESS if held else Status.RUNNING
+
+    def halt(self) -> None:
+        self.team.release(self.topic)
+
+
+class Holds(Condition):
+    """Whether this robot has a claim under a topic."""
+
+    topic: Input[str]
+    team: Uses[Team]
+
+    def check(self) -> bool:
+        return self.team.claimed(self.topic) is not None or self.deny(
+            f"no claim on the {self.topic}"
+        )
+
+
+class Release(Action):
+    """Give up the claim under a topic, if there is one."""
+
+    topic: Input[str]
+    team: Uses[Team]
+
+    def step(self) -> Status:
+        self.team.release(self.topic)
+        return Status.SUCCESS

@@ -32,22 +32,28 @@ class PlanTow(Action):
     """Plan both robots' paths to a berth, and give the `station` from which the Seeker sets off.
 
     While other Blind bots wait, the two park side by side, so that the Seeker can leave again.
+    With `exactly`, the Blind bot takes the berth itself and the Seeker stops beside it.
     """
 
     bot: Input[int] = 0
     berth: Input[Pose]
+    exactly: Input[bool] = False
     plan: Output[TowPlan]
     station: Output[Pose]
     blind: Uses[BlindBots]
     navigator: Uses[Navigator]
 
     def step(self) -> Status:
-        from saras.navigation.tow_plan import plan_tow  # checking a mission needs no planner
+        from saras.navigation.tow_plan import plan_exact_tow, plan_tow  # slow to import
 
         bot = self.blind[self.bot]
-        others, more_to_come = self.blind.discs(apart_from=bot), self.blind.undelivered > 1
+        blind, more_to_come = bot.disc(), self.blind.undelivered > 1
+        others = [disc for disc in self.navigator.others() if disc != blind]
         try:
-            plan = plan_tow(self.navigator, bot.disc(), others, self.berth, more_to_come)
+            if self.exactly:
+                plan = plan_exact_tow(self.navigator, blind, others, self.berth)
+            else:
+                plan = plan_tow(self.navigator, blind, others, self.berth, more_to_come)
         except Stuck as stuck:
             return self.fail(str(stuck))
         self.plan, self.station, self.feedback_message = plan, plan.seeker.at(0.0), str(plan)

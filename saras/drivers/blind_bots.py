@@ -25,12 +25,13 @@ class BlindBot:
         self.found = False
         self.present = False  # believed to stand where the track says
         self.delivered = False
+        self.attended = True  # or else its link is left to another Seeker
         self._link = link
         self._clock = clock
         self._report: BlindReport | None = None
         self._heard_at = -math.inf
         self._velocity = STOP
-        self._shows_in_scans = False
+        self.shows_in_scans = False
         self._route: Sequence[Pose] = ()
 
     @property
@@ -74,7 +75,8 @@ class BlindBot:
         return Disc(self.pose.x, self.pose.y, self.radius + margin)
 
     def listen(self) -> None:
-        self._link.exchange()
+        if self.attended:
+            self._link.exchange()
         last, report = self._report, self._link.report()
         if report:
             self._heard_at = self._clock.now()
@@ -98,14 +100,20 @@ class BlindBot:
         self.found = self.present = True
         return news
 
+    def hear_of(self, pose: Pose, shows_in_scans: bool) -> None:
+        """Take a teammate's word for where it stands."""
+        self.track.assume(pose, self._clock.now())
+        self.found = self.present = True
+        self.shows_in_scans |= shows_in_scans
+
     def scan(self, stamp: float, points: Floats, observer: Pose) -> None:
         """Look for its outline among a scan's points, which are in the observer's frame."""
         expected = self.pose_at(stamp).seen_from(observer)
         if centre := find_outline(points, expected, self.radius):
-            self._shows_in_scans |= self.track.confirm(
+            self.shows_in_scans |= self.track.confirm(
                 stamp, observer @ centre, self._moved_by(stamp)
             )
-        elif self._shows_in_scans and stamp - self.track.confirmed_at > LONGEST_GAP:
+        elif self.shows_in_scans and stamp - self.track.confirmed_at > LONGEST_GAP:
             self.present = not seen_through(points, expected, self.radius)
 
     def send(self, route: Sequence[Pose]) -> None:

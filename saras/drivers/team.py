@@ -4,6 +4,7 @@ Each robot broadcasts once a tick: who and where it is, its posts, and what it h
 stands until it is replaced, so it gets through a bad link. What is sent goes once, and may be lost.
 """
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ from saras.navigation.marks import Mark
 from saras.navigation.motion import Clock
 
 SILENCE = 2.0  # seconds after which a teammate is out of touch
+_CLAIM = "claim on "
 
 
 class Teammate(NamedTuple):
@@ -47,6 +49,28 @@ class Team:
             self.posts.pop(topic, None)
         else:
             self.posts[topic] = decode(encode(value))  # a copy, and a mistake shows at once
+
+    def claim(self, topic: str, value: object, *, held: bool = False) -> None:
+        """Bid for a value, such as a task's number. Make it `held` once no rival has shown."""
+        self.post(_CLAIM + topic, (value, held))
+
+    def release(self, topic: str) -> None:
+        self.post(_CLAIM + topic, None)
+
+    def claimed(self, topic: str) -> Any:
+        """The value that this robot holds, if any."""
+        value, held = self.posts.get(_CLAIM + topic, (None, False))
+        return value if held else None
+
+    def outbid(self, topic: str, value: object) -> bool:
+        """Whether another has the better claim: one held beats a bid, and then the lower number."""
+        own = self.posts.get(_CLAIM + topic)
+        rank = (own[1], -self.badge.number) if own and own[0] == value else (False, -math.inf)
+        claims = ((mate.number, mate.posts.get(_CLAIM + topic)) for mate in self.mates)
+        return any(bid and bid[0] == value and (bid[1], -number) > rank for number, bid in claims)
+
+    def silence_of(self, mate: Teammate) -> float:
+        return self._clock.now() - mate.heard_at
 
     def send(self, topic: str, value: object) -> None:
         self._outbox.append((topic, value))

@@ -157,6 +157,14 @@ class Run:
             else mission.world
         )
 
+    def _places(self) -> dict[str, Any]:
+        """What the world says of the mission's parameters, unless the user has said otherwise."""
+        places = self.simulation.world.places if self.simulation else {}
+        unset = self.mission.definition.params.keys() - {
+            setting.partition("=")[0].strip() for setting in self.spec.settings
+        }
+        return {key: list(poses) for key, poses in places.items() if key in unset}
+
     def _join(self, drivers: Drivers | None) -> None:
         badge, seeker = drivers.badge if drivers else Badge(), None
         if self.backend and drivers:
@@ -167,7 +175,7 @@ class Run:
             seeker = Seeker(drivers, self.robot, self.backend, self, seed, self.saved_map)
             outfitter = Outfitter(seeker, drivers, self.robot, self.backend, seed)
             outfitter.equip(self.mission.capabilities)
-        values = {
+        values = self._places() | {
             "home": drivers.start if drivers else ORIGIN,
             "robot": badge.number,
             "role": badge.role,

@@ -53,6 +53,7 @@ class Seeker:
             body.max_turn_rate,
             body.max_acceleration,
             body.max_turn_acceleration,
+            body.holonomic,
         )
         self._drivers, self._robot = drivers, robot
         self._guard = Guard(limits)
@@ -98,7 +99,8 @@ class Seeker:
             return
         here, odometry = self.localiser.pose, self.localiser.odometry
         low = [Disc(*Pose(x, y).seen_from(here)[:2], radius) for x, y, radius in self._low()]
-        self._drivers.base.drive(self._guard.limit(self.wheels.command, odometry, low))
+        command = self._guard.limit(self.wheels.command, odometry, low, self.localiser.velocity)
+        self._drivers.base.drive(command)
         for number, bot in enumerate(self.blind.all):
             bot.send(() if self.localiser.lost else self.leash.route_of(number))
         for equipment in self.equipment:

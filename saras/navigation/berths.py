@@ -48,3 +48,13 @@ def closes_a_passage(berth: Pose, radius: float, floor: CostMap) -> bool:
     after = before.copy()
     after[tuple(cells[taken].T)] = False
     return bool(ndimage.label(after)[1] > ndimage.label(before)[1])
+
+
+def berths_beside(berth: Pose, hulls: float, floor: CostMap) -> list[Pose]:
+    """Places for the Seeker beside a berth that is the Blind bot's alone, the roomiest first."""
+    angles = np.linspace(-math.pi, math.pi, 12, endpoint=False)
+    spokes = (hulls + 2 * BERTH_GAP) * np.column_stack((np.cos(angles), np.sin(angles)))
+    room = np.min([floor.clearance_at(share * spokes + berth[:2]) for share in (0.5, 0.75, 1)], 0)
+    ends = spokes + berth[:2]
+    best = np.argsort(-floor.clearance_at(ends), kind="stable")
+    return [Pose(*ends[index].tolist()) for index in best if room[index] >= floor.radius]

@@ -41,6 +41,7 @@ class Coverage:
     def __init__(self, localiser: Localiser, eye: Eye, radius: float) -> None:
         self.localiser = localiser
         self.eye = eye
+        self.latest: tuple[Pose, float] | None = None
         self._radius = radius
         self._origin = localiser.grid.origin
         self._marks = np.zeros(localiser.grid.log_odds.shape, np.uint8)
@@ -50,7 +51,12 @@ class Coverage:
         return self._aligned() >= SETTLED
 
     def look(self, pose: Pose, turn_rate: float) -> None:
-        """Record a usable frame. Turning blurs it, and the far tags go first."""
+        """Record a usable frame."""
+        self.latest = pose, turn_rate
+        self.credit(pose, turn_rate)
+
+    def credit(self, pose: Pose, turn_rate: float) -> None:
+        """Mark what a frame shows, whoever took it. Turning blurs it, and the far tags go first."""
         reach = min(self.eye.reach, SHARP_SWEEP / max(abs(turn_rate), 1e-9))
         marks = self._aligned()
         marks[tuple(self.in_view(pose @ self.eye.mount, self.eye.half_angle, reach).T)] = SETTLED

@@ -20,6 +20,7 @@ class Localiser:
         self.pose = slam.pose
         self.velocity = STOP
         self.scan: Scan | None = None
+        self.ignored: Sequence[Disc] = ()  # in that scan
         self.revision = 0  # rises whenever the map may have changed
         self._slam = slam
         self._outside_grid: Grid | None = None
@@ -55,24 +56,33 @@ class Localiser:
             return
         else:
             step, seconds = odometry.seen_from(self.odometry), stamp - self._stamps[-1]
-            self.velocity = Twist(step.x / seconds, step.theta / seconds)
+            self.velocity = Twist(step.x / seconds, step.theta / seconds, step.y / seconds)
         self._stamps.append(stamp)
         self._odometry.append(odometry)
         self.pose = self._map_from_odometry @ odometry
 
     def correct(self, scan: Scan, others: Sequence[Disc]) -> None:
         """Match and map a scan, leaving out the other robots."""
-        self.scan = scan
-        self._fix(scan.stamp, self._slam.update(scan, self.odometry_at(scan.stamp), others))
+        self.scan, self.ignored = scan, others
+        self.fix(scan.stamp, self._slam.update(scan, self.odometry_at(scan.stamp), others))
+
+    def add(self, scan: Scan, pose: Pose, others: Sequence[Disc]) -> None:
+        """Map a teammate's scan, leaving out the other robots."""
+        self._slam.add(scan, pose, others)
+        self.revision += 1
 
     def adopt(self, scan: Scan, stamp: float, pose: Pose, grid: Grid) -> None:
         """Take another program's fix and map in place of our own."""
         self.scan = scan
-        self._outside_grid = grid
-        self.revision += 1
+        self.use_map(grid)
         if stamp != self._adopted_at:  # a robot at rest is given the same old fix again and again
             self._adopted_at = stamp
-            self._fix(stamp, pose)
+            self.fix(stamp, pose)
+
+    def use_map(self, grid: Grid) -> None:
+        """Plan on a map that is made by other means. Call it again whenever that map changes."""
+        self._outside_grid = grid
+        self.revision += 1
 
     def erase(self, disc: Disc) -> None:
         """Take a robot off the map: it was mapped before it was recognised."""
@@ -93,7 +103,8 @@ class Localiser:
         step = self._odometry[after].seen_from(self._odometry[after - 1])
         return self._odometry[after - 1] @ Pose(share * step.x, share * step.y, share * step.theta)
 
-    def _fix(self, stamp: float, pose: Pose) -> None:
+    def fix(self, stamp: float, pose: Pose) -> None:
+        """Take it that the robot was at this pose at that recent moment."""
         self._map_from_odometry = pose @ self.odometry_at(stamp).inverse()
         self.pose = self._map_from_odometry @ self.odometry
         self.revision += 1

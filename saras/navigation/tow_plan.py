@@ -20,6 +20,7 @@ from saras.navigation.planning import CostMap
 TOW_GAP = 0.20  # between the hulls, under way
 PARTING = 0.6  # metres before the destination at which the two paths part
 LONGEST_DETOUR = 1.2  # that the Seeker makes to get in front
+LEAST_RUN = 0.15  # in which the Seeker can close on a path that it joins only roughly
 WAYS_TRIED = 24
 STOPS_TRIED, STOP_SPACING = 8, 0.1
 SHADOW = 0.08  # round the Blind bot, in which its returns are kept off the map
@@ -139,12 +140,14 @@ class _Planner:
             return None
         front, back = paths
         seeker, gap = self._navigator.pose, self._hulls + TOW_GAP
-        start = min(front.progress(seeker, gap - 0.05, gap + 0.15), front.length)
+        start = front.progress(seeker, gap - 0.05, gap + 0.15)
+        if all_but_there := front.length - start < LEAST_RUN:
+            start = front.length
         way = self._navigator.known_route(front.at(start), 0.05)
         if way is None or Path(way).length > seeker.distance_to(self._blind) + LONGEST_DETOUR:
             return None
         rest = np.vstack((front.at(start)[:2], front.between(start, front.length)))
-        return TowPlan(back, Path(rest), seeker_leads=True)
+        return TowPlan(back, Path(way if all_but_there else rest), seeker_leads=True)
 
     def _following(self, shared: Floats, near: Pose, far: Pose) -> TowPlan | None:
         paths = self._paths(shared, near, far, self._radius)

@@ -16,6 +16,8 @@ GATE = 20.0  # squared Mahalanobis distance beyond which a measurement disagrees
 SURE_HEADING = 0.1  # radians, one sigma
 _OWN_ERROR = np.diag([0.008, 0.008, 0.015]) ** 2  # the observer's pose is not exact either
 _OUTLINE_ERROR = np.eye(2) * 0.01**2
+_HEARSAY = np.diag([0.04, 0.04, math.pi]) ** 2
+_LONG_AGO = 60.0
 _DRIFT_PER_METRE = np.array([0.02, 0.02, 0.12]) ** 2
 _DRIFT_PER_RADIAN = np.array([0.003, 0.003, 0.05]) ** 2
 
@@ -47,6 +49,12 @@ class Track:
     def doubt(self, metres: float, radians: float) -> None:
         """The robot may have moved by about this much without our hearing of it."""
         self.covariance = self.covariance + np.diag([metres, metres, radians]) ** 2
+
+    def assume(self, pose: Pose, now: float) -> None:
+        """Take a position on trust. It counts as sighted long ago, with its heading unknown."""
+        self.pose, self.covariance = pose, _HEARSAY.copy()
+        self.sighted_at = max(self.sighted_at, now - _LONG_AGO)
+        self.confirmed_at = max(self.confirmed_at, self.sighted_at)
 
     def sight(self, sighting: Sighting, observer: Pose, now: float, since: Pose = ORIGIN) -> bool:
         """Take in a sighting, made when the robot had moved by `since`. False if it is rejected."""

@@ -22,6 +22,7 @@ _LONGEST_FAULTS = {
 }
 _LATEST_FAULT = 20.0  # seconds, in a world without a Blind bot
 _CELLS_A_LOOP = 4
+_BERTH = 0.24  # of a cell from its middle, up and to the right, which leaves room to pass
 _BLIND_SCATTER = 0.12  # of a cell, each way from its middle
 
 
@@ -66,11 +67,15 @@ def people_maze(
 ) -> World:
     """A team takes the middles of the cells nearest Home, and Blind bots the first of the others.
 
-    All face anywhere.
+    All face anywhere. For a team, each Blind bot has a berth in a corner of a cell near Home.
     """
     steps = maze.steps_from(home)
     posts = list(steps)[: max(len(roles), 1)]
-    hideouts = [place for place in others if place not in posts][:blind]
+    docks = list(steps)[:blind] if roles else []
+    hideouts = sorted((place for place in others if place not in posts), key=docks.__contains__)[
+        :blind
+    ]
+    berths = [(middle(dock, cell) @ Pose(_BERTH * cell, _BERTH * cell))[:2] for dock in docks]
     starts = [facing_anywhere(middle(post, cell), rng) for post in posts]
     bots = [facing_anywhere(_near_middle(hideout, cell, rng), rng) for hideout in hideouts]
     # The Blind bot's own cell is spare as well, unless it may be another's, still waiting there.
@@ -79,7 +84,9 @@ def people_maze(
     tow = cell * min((steps[hideout] for hideout in hideouts), default=0)
     events = draw_faults(faults, tow, spare, rng)
     return World.model_validate(
-        {"cell": cell, "maze": maze.text(), "blind": bots, "events": events} | cast(roles, starts)
+        {"cell": cell, "maze": maze.text(), "blind": bots, "events": events}
+        | ({"places": {"berths": np.round(berths, 3).tolist()}} if berths else {})
+        | cast(roles, starts)
     )
 
 

@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from numpy.random import Generator
 
+_BUFFER = 4096  # sends that an end holds unread; the oldest then go
 _SOON = 1e-9  # sums of times are not exact
 
 
@@ -35,7 +36,7 @@ class RadioEnd:
 
     def __init__(self, radio: Radio, clock: Callable[[], float]) -> None:
         self.on = True
-        self.incoming: deque[tuple[float, bytes]] = deque()
+        self.incoming: deque[tuple[float, bytes]] = deque(maxlen=_BUFFER)
         self._radio, self._clock = radio, clock
 
     def send(self, data: bytes) -> None:

@@ -17,21 +17,21 @@ subtrees:
 
   tow:
     description: Lead the Blind bot to a berth, driving backwards to keep it in view.
-    params: {bot: null, berth: null}
+    params: {bot: null, berth: null, exactly: false}
     tree:
       sequence:
-        - plan_tow: {bot: $bot, berth: $berth, plan: $plan, station: $station}
+        - plan_tow: {bot: $bot, berth: $berth, exactly: $exactly, plan: $plan, station: $station}
         - go_to: {goal: $station, tolerance: 10 cm}
         - face_blind: {bot: $bot}
         - await_sighting: {bot: $bot}
         - follow_tow: {bot: $bot, plan: $plan, while: {blind_seen: {bot: $bot, within: 5 s}}}
         - face_blind: {bot: $bot}
         - await_sighting: {bot: $bot}
-        - deliver: {bot: $bot, berth: $berth}
+        - deliver: {bot: $bot, berth: $berth, exactly: $exactly}
 
   bring:
     description: Approach and tow, holding while a sensor or the link is down.
-    params: {bot: null, berth: null}
+    params: {bot: null, berth: null, exactly: false}
     tree:
       reactive_sequence:
         - be_ready
@@ -40,7 +40,7 @@ subtrees:
             - finish: {outcome: critical_failure, success: false}
         - sequence:
             retry: 2
-            children: [approach: {bot: $bot}, tow: {bot: $bot, berth: $berth}]
+            children: [approach: {bot: $bot}, tow: {bot: $bot, berth: $berth, exactly: $exactly}]
 
   retrieve:
     description: Search for a Blind bot that was lost. Fails if it is not found.
