@@ -79,6 +79,10 @@ class Slam:
             self._search(sweep, ignore)
         return self.pose
 
+    def add(self, scan: Scan, pose: Pose, ignore: Sequence[Disc] = ()) -> None:
+        """Map a scan that another robot took from that pose."""
+        self._map.draw(Sweep.of(scan, self._settings.max_range).without(ignore, pose), pose)
+
     def relocalise(self) -> None:
         """Become lost, as when the start is unknown, and look for the robot all over the map."""
         self._relocaliser = self._relocaliser or Relocaliser(self._map)
