@@ -13,6 +13,20 @@ if TYPE_CHECKING:
     from saras.navigation.navigator import Navigator
 
 
+class CheckMapFile(Action):
+    """End the run as bad input, before the work is done, if no map could be saved by that name."""
+
+    file: Input[str] = "map.yaml"
+    files: Uses[OutputFiles]
+
+    def step(self) -> Status:
+        from saras.navigation.maps import check_map_name  # slow to import
+
+        check_map_name(Path(self.file))
+        self.files.check(self.file)
+        return Status.SUCCESS
+
+
 class SaveMap(Action):
     """Write the map as ROS map_server files. A name that is taken gets a number: see `saved`."""
 

@@ -31,6 +31,14 @@ class PickSpot(Pick):
         return self._offer(goal, "there is no room to put anything down")
 
 
+class PickElbowRoom(Pick):
+    """Pick the roomiest place within a short step, to get out of a squeeze."""
+
+    def step(self) -> Status:
+        self.goal = self.search.stances().roomiest()
+        return Status.SUCCESS
+
+
 class ServoTo(Drive):
     """Face a target and creep to `distance` from it. The target is read afresh at every tick."""
 

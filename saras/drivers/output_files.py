@@ -40,6 +40,11 @@ class OutputFiles:
         self.claimed.append(path)
         return path
 
+    def check(self, name: str) -> None:
+        """Raise InputError if such a file could not be made."""
+        self.claim(name)
+        self.claimed.pop().unlink()
+
     def close(self) -> None:
         if self._scratch:
             self._scratch.cleanup()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from saras.geometry import Pose, Twist, clamp
+from saras.geometry import Floats, Pose, Twist, clamp
 from saras.navigation.following import approach_speed, turn_rate
 from saras.navigation.lookouts import ELBOW_ROOM
 from saras.navigation.motion import Motion, StallWatch, Stuck
@@ -14,6 +14,7 @@ from saras.navigation.navigator import HEADING_TOLERANCE, MARGIN, Navigator
 RUN_UP = 0.10  # metres driven straight at the target, from the stance
 ARM_ROOM = 0.05  # each side of the arm's line
 WALL_GAP, GAP = 0.09, 0.07  # from the middle of what is put down to a wall, and to anything else
+HUDDLE = 0.25  # how much lying by the rest counts, against lying by a wall
 SERVO_SPEED = 0.12
 SERVO_TOLERANCE = 0.004
 SERVO_CONE = 0.3  # radians off the target beyond which the robot only turns
@@ -46,18 +47,30 @@ class Stances:
         return Pose(*points[costs.argmin(), -1].tolist()).facing(target)
 
     def spot_beside(self, place: Pose, within: float, distance: float) -> Pose | None:
-        """Where to put something down: near a place and not on it, and as near a wall as may be."""
+        """Where to put something down: near a place and not on it, by a wall and by the rest."""
         navigator, radius = self._navigator, self._navigator.limits.radius
-        rings = np.outer(np.arange(radius + MARGIN + GAP, within + 1e-9, 0.025), _BEARINGS).ravel()
-        points = place.place(np.column_stack((rings.real, rings.imag)))
-        to_wall = navigator.cost_map_for(radius, ()).clearance_at(points)
-        # A spot with less room than its distance from the place might lie beyond a wall.
-        halfway = navigator.cost_map_for(radius, ()).clearance_at((points + place[:2]) / 2)
-        free = (np.minimum(to_wall, halfway) >= WALL_GAP) & (
-            navigator.cost_map().clearance_at(points) >= GAP
-        )
-        spots = (Pose(*point) for point in points[free][np.argsort(to_wall[free])].tolist())
+        points = _rings(place, radius + MARGIN + GAP, within)
+        walls = navigator.cost_map_for(radius, ())
+        to_wall = walls.clearance_at(points)
+        to_others = np.full(len(points), 2 * within)
+        for x, y, size in navigator.others():
+            to_others = np.minimum(to_others, Pose(x, y).distances_to(points) - size)
+        this_side = walls.clearance_at((points + place[:2]) / 2) >= WALL_GAP
+        free = this_side & (to_wall >= WALL_GAP) & (to_others >= GAP)
+        best_first = points[free][np.argsort((to_wall + HUDDLE * to_others)[free])]
+        spots = (Pose(*point) for point in best_first.tolist())
         return next((spot for spot in spots if self.before(spot, distance)), None)
+
+    def roomiest(self) -> Pose:
+        """The place farthest from any obstacle, of those that the robot's own body covers."""
+        here = self._navigator.pose
+        points = _rings(here, 0.0, self._navigator.limits.radius)
+        return Pose(*points[self._navigator.cost_map().clearance_at(points).argmax()].tolist())
+
+
+def _rings(centre: Pose, inner: float, outer: float) -> Floats:
+    rings = np.outer(np.arange(inner, outer + 1e-9, 0.025), _BEARINGS).ravel()
+    return centre.place(np.column_stack((rings.real, rings.imag)))
 
 
 def servo(navigator: Navigator, target: Callable[[], Pose], distance: float) -> Motion:

@@ -8,19 +8,17 @@ params:
   file: map.yaml  # a name that is taken gets a number, as in map-2.yaml
 tree:
   sequence:
+    - check_map_file: {file: $file}
     - state: {name: initializing, child: {be_ready: {camera: false}}}
     - state: {name: exploring_map, child: map_everywhere}
-    - state:
-        name: returning_home
-        # The map is saved last, with what the way back has added, but even if there is no way back.
-        child: {fallback: [return_alone, script: "stranded := true"]}
-    - fallback:
-        - save_map: {file: $file, saved: $saved}
-        - save_map: {file: map.yaml, saved: $saved}
     - if_then_else:
-        - script_condition: has(stranded)
-        - finish: {outcome: stranded, success: false, reason: "$saved .. ' holds the map, but no way leads home'"}
-        - finish: {outcome: explored, reason: "$saved .. ' holds the map'"}
+        - save_map: {file: $file, saved: $saved}
+        - sequence:
+            - state: {name: returning_home, child: return_alone}
+            - finish: {outcome: explored, reason: "$saved .. ' holds the map'"}
+        - sequence:
+            - state: {name: returning_home, child: return_alone}
+            - finish: {outcome: map_not_saved, success: false}
 subtrees:
   map_everywhere:
     description: Visit one frontier after another, until none is left.

@@ -13,7 +13,9 @@ params:
 tree:
   fallback:
     - sequence:
-        - state: {name: initializing, child: {sequence: [be_ready, stow_arm, look_around]}}
+        - state:
+            name: initializing
+            child: {sequence: [be_ready, stow_arm, reactive_sequence: [be_ready, look_around]]}
         - force_success:
             child:
               keep_running_until_failure:

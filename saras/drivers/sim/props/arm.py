@@ -62,7 +62,7 @@ class SimulatedArm:
         if self._held is None:
             for block in self._blocks.lying if tip.z < self._side + PAD else ():
                 touching = self._meet(block, place, before.opening) or touching
-        elif self._state.opening > before.opening:
+        elif self._goal.opening > self._side:
             self._blocks.put_down(self._held, place, now)
             if tip.z - self._side / 2 > LONGEST_FALL:
                 self._report(f"the falling {self._held.name}", "the floor")

@@ -6,17 +6,24 @@ subtrees:
     description: Drive to a goal, stopping to look at any floor on the way that is yet unseen.
     params: {goal: null, tolerance: 4 cm, face: true}
     tree:
-      reactive_sequence:
-        retry: 2
+      recovery:
+        retries: 2
         children:
-          - be_ready
-          - force_success:
-              child:
-                sequence:
-                  - pick_blind_spot: {goal: $glance}
-                  - go_to: {goal: $glance, tolerance: 30 cm, face: true}
-                  - wait: 0.3 s
-          - go_to: {goal: $goal, tolerance: $tolerance, face: $face}
+          - reactive_sequence:
+              - be_ready
+              - force_success: {child: glance_ahead}
+              - go_to: {goal: $goal, tolerance: $tolerance, face: $face}
+          - sequence:
+              - pick_elbow_room: {goal: $aside}
+              - go_straight_to: {goal: $aside}
+
+  glance_ahead:
+    description: Turn to unseen floor just ahead on the path. Fails if there is none.
+    tree:
+      sequence:
+        - pick_blind_spot: {goal: $goal}
+        - go_to: {goal: $goal, tolerance: 30 cm, face: true}
+        - wait: 0.3 s
 
   search_for_blocks:
     description: Look into each nook, then everywhere else. Fails if no loose block is found.
