@@ -25,6 +25,11 @@ def clamp(value: float, limit: float) -> float:
     return max(-limit, min(limit, value))
 
 
+def shortened(vector: complex, limit: float) -> complex:
+    """The vector x + iy, cut to that length if it is longer."""
+    return vector if abs(vector) <= limit else vector * (limit / abs(vector))
+
+
 class Pose(NamedTuple):
     """A position and heading in the plane."""
 
@@ -76,16 +81,32 @@ ORIGIN = Pose(0.0, 0.0, 0.0)
 
 
 class Twist(NamedTuple):
-    """A velocity in the robot's own frame."""
+    """A velocity in the robot's own frame. Only a holonomic base goes `sideways`, to its left."""
 
     linear: MetresPerSecond = 0.0
     angular: RadiansPerSecond = 0.0
+    sideways: MetresPerSecond = 0.0
+
+    @classmethod
+    def along(cls, course: complex, angular: float = 0.0) -> "Twist":
+        return cls(course.real, angular, course.imag)
+
+    @property
+    def course(self) -> complex:
+        """The velocity over the ground, as x + iy."""
+        return complex(self.linear, self.sideways)
+
+    @property
+    def speed(self) -> float:
+        return math.hypot(self.linear, self.sideways)
 
     def travel(self, seconds: float) -> Pose:
         """Where holding this velocity leads, relative to where it starts."""
-        turn, length = self.angular * seconds, self.linear * seconds
-        chord = length if abs(turn) < 1e-9 else 2 * length * math.sin(turn / 2) / turn
-        return Pose(chord * math.cos(turn / 2), chord * math.sin(turn / 2), turn)
+        turn, x, y = self.angular * seconds, self.linear * seconds, self.sideways * seconds
+        cos, sin = math.cos(turn / 2), math.sin(turn / 2)
+        if abs(turn) >= 1e-9:  # the chord of the arc
+            x, y = 2 * x * sin / turn, 2 * y * sin / turn
+        return Pose(x * cos - y * sin, x * sin + y * cos, turn)
 
 
 STOP = Twist()

@@ -51,7 +51,10 @@ class LidarSpec(FileModel):
 
 
 class CameraSpec(FileModel):
-    """`calibration` is a ROS camera_info file, and `device` a source that OpenCV can open."""
+    """`calibration` is a ROS camera_info file, and `device` a source that OpenCV can open.
+
+    `range` is how far a frame counts as covering the floor, where only that is mapped.
+    """
 
     fitted: bool = True
     mount: Mount = Mount(x=0.05, z=0.155)
@@ -59,6 +62,7 @@ class CameraSpec(FileModel):
     height: Annotated[int, Field(gt=0)] = 480
     field_of_view: Annotated[Radians, Field(gt=0, lt=3.0)] = 1.0856
     rate: Rate = 5.0
+    range: Annotated[Metres, Field(gt=0, le=100)] = 3.0
     calibration: RelativePath | None = None
     device: int | str | None = None
 
@@ -120,6 +124,13 @@ class MagnetometerSpec(FileModel):
     north: Radians = math.pi / 2
 
 
+class PositioningSpec(FileModel):
+    """A simulated robot is told its pose from outside, with these errors (one sigma)."""
+
+    error: Length = 0.02
+    heading_error: Annotated[Radians, Field(gt=0)] = math.radians(0.5)
+
+
 class Robot(FileModel):
     """`tags` are those that the robots of a team wear, for one another to see."""
 
@@ -128,6 +139,7 @@ class Robot(FileModel):
     camera: CameraSpec = CameraSpec()
     blind: BlindSpec = BlindSpec()
     tags: TagSpec | None = None
+    positioning: PositioningSpec | None = None
     arm: ArmSpec | None = None
     block: BlockSpec = BlockSpec()
     magnetometer: MagnetometerSpec | None = None

@@ -5,6 +5,7 @@ and turns on the spot when it is well off (Coulter, "Implementation of the Pure 
 Tracking Algorithm", 1992).
 """
 
+import cmath
 import math
 
 import numpy as np
@@ -15,6 +16,7 @@ from saras.navigation.motion import Limits
 SPACING = 0.02
 LOOK_AHEAD = 0.16
 CLOSE_LOOK = 0.05
+GLIDING_LOOK = 0.25
 TURN_GAIN = 3.0
 TURN_ON_THE_SPOT = 0.9  # radians off course
 BRAKING = 0.6  # the share of the base's deceleration to count on; the rest absorbs the tick's delay
@@ -68,6 +70,8 @@ class Follower:
     def steer(self, pose: Pose, top_speed: float = math.inf, *, closely: bool = False) -> Twist:
         """Steering `closely` cuts no corner, which gets a robot through a tight spot."""
         self.travelled = self.path.progress(pose, self.travelled - 0.1, self.travelled + 0.3)
+        if self._limits.holonomic and not self._backwards:
+            return self._glide(pose, top_speed, CLOSE_LOOK if closely else GLIDING_LOOK)
         error = pose.bearing_to(
             self.path.at(self.travelled + (CLOSE_LOOK if closely else LOOK_AHEAD))
         )
@@ -76,6 +80,12 @@ class Follower:
         aligned = max(0.0, 1.0 - (error / TURN_ON_THE_SPOT) ** 2)
         speed = min(top_speed, aligned * approach_speed(self.remaining, self._limits))
         return Twist(-speed if self._backwards else speed, turn_rate(error, self._limits))
+
+    def _glide(self, pose: Pose, top_speed: float, look: float) -> Twist:
+        """A holonomic robot sets off at once, and turns to face its way as it goes."""
+        error = pose.bearing_to(self.path.at(min(self.travelled + look, self.path.length)))
+        speed = min(top_speed, approach_speed(self.remaining, self._limits))
+        return Twist.along(cmath.rect(speed, error), turn_rate(error, self._limits))
 
 
 def approach_speed(distance: float, limits: Limits) -> float:

@@ -24,6 +24,7 @@ class Limits(NamedTuple):
     turn_rate: float
     acceleration: float
     turn_acceleration: float
+    holonomic: bool = False
 
 
 class StallWatch:

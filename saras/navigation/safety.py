@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from saras.geometry import ORIGIN, Disc, Floats, Pose, Twist, clamp
+from saras.geometry import ORIGIN, STOP, Disc, Floats, Pose, Twist, clamp, shortened
 from saras.navigation.motion import Limits
 from saras.navigation.scan import Scan
 
@@ -40,20 +40,45 @@ class Guard:
         near = scan.points[ORIGIN.distances_to(scan.points) < reach]
         self._obstacles = np.concatenate((hidden[-_MOST_REMEMBERED:], odometry.place(near)))
 
-    def limit(self, command: Twist, odometry: Pose, low: Sequence[Disc] = ()) -> Twist:
-        """`low` holds what the lidar passes over, in the robot's frame."""
+    def limit(
+        self, command: Twist, odometry: Pose, low: Sequence[Disc] = (), velocity: Twist = STOP
+    ) -> Twist:
+        """`low` holds what the lidar passes over, in the robot's frame.
+
+        The present `velocity` matters to a holonomic robot, whose course may not be its command's.
+        """
         if not all(map(math.isfinite, command)):
             return Twist()
-        linear = clamp(command.linear, self._limits.speed)
         angular = clamp(command.angular, self._limits.turn_rate)
+        if self._limits.holonomic:
+            course = shortened(command.course, self._limits.speed)
+            safe = self._safe_course(course, velocity.course, self._around(odometry, low))
+            return Twist.along(safe, angular)
+        linear = clamp(command.linear, self._limits.speed)
         if linear == 0.0 or not (len(self._obstacles) or low):
             return Twist(linear, angular)
-        rims = (radius * _RIM + (x, y) for x, y, radius in low)
-        obstacles = np.concatenate((odometry.inverse().place(self._obstacles), *rims))
-        room = self._room(linear, angular, obstacles)
+        room = self._room(linear, angular, self._around(odometry, low))
         lag = self._limits.acceleration * REACTION
         stoppable = math.sqrt(lag**2 + 2 * self._limits.acceleration * room) - lag
         return Twist(clamp(linear, stoppable), angular)
+
+    def _around(self, odometry: Pose, low: Sequence[Disc]) -> Floats:
+        rims = (radius * _RIM + (x, y) for x, y, radius in low)
+        return np.concatenate((odometry.inverse().place(self._obstacles), *rims))
+
+    def _safe_course(self, wanted: complex, present: complex, obstacles: Floats) -> complex:
+        """Close on nothing faster than allows a stop in half the gap: it may be closing too."""
+        if not len(obstacles):
+            return wanted
+        points = obstacles[:, 0] + 1j * obstacles[:, 1]
+        ranges, acceleration = abs(points), self._limits.acceleration
+        gaps, lag = np.maximum(ranges - self._limits.radius - MARGIN, 0.0), acceleration * REACTION
+        stoppable = np.sqrt(lag**2 + acceleration * gaps) - lag
+        # Times a velocity, its real part is the speed of closing as a share of what is allowed.
+        haste = points.conj() / np.maximum(ranges * stoppable, 1e-9)
+        if (haste * shortened(present, max(abs(present) - lag, 0.0))).real.max() > 1.0:
+            return 0j  # a swerve would take its share of the thrust that braking needs
+        return wanted / max(1.0, float((haste * wanted).real.max()))
 
     def _room(self, linear: float, angular: float, obstacles: Floats) -> float:
         """Metres of safe travel, both on the commanded arc and straight on: turning takes time."""

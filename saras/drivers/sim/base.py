@@ -1,4 +1,4 @@
-"""A simulated differential drive, and the odometry that it gets wrong.
+"""A simulated drive, and the odometry that it gets wrong.
 
 The wheel base and each wheel's radius differ from what the robot believes, by amounts drawn once
 for the run. On top of that, each wheel slips a little at every step.
@@ -28,18 +28,20 @@ class SimulatedBase:
         return self._odometry
 
     def drive(self, twist: Twist) -> None:
-        sound = math.isfinite(twist.linear) and math.isfinite(twist.angular)
-        self._vehicle.command = twist if sound else STOP
+        self._vehicle.command = twist if all(map(math.isfinite, twist)) else STOP
 
     def count(self, stamp: float) -> None:
         """Add what the wheels have done since the last count."""
         since, pose = self._odometry
-        linear, angular = self._vehicle.wheels
-        if linear or angular:
+        linear, angular, sideways = self._vehicle.wheels
+        if linear or angular or sideways:
             spread = angular * self._true_wheel_base / 2
             left = (linear - spread) / self._left_radius * self._rng.normal(1.0, self._slip)
             right = (linear + spread) / self._right_radius * self._rng.normal(1.0, self._slip)
-            believed = Twist((left + right) / 2, (right - left) / self._vehicle.body.wheel_base)
+            if sideways:
+                sideways *= self._rng.normal(1.0, self._slip)
+            turning = (right - left) / self._vehicle.body.wheel_base
+            believed = Twist((left + right) / 2, turning, sideways)
             pose = pose @ believed.travel(stamp - since)
         self._odometry = Odometry(stamp, pose)
 

@@ -5,13 +5,14 @@ along the arc that they make, until it touches a wall or another body; there it 
 wheels still turning, until it is driven away. Nothing here knows what the robots are for.
 """
 
+import cmath
 import math
 from dataclasses import dataclass
 
 from saras.drivers.robot import Body
 from saras.drivers.sim.floor import Floor
 from saras.drivers.sim.scene import Scene, Solid
-from saras.geometry import STOP, Pose, Twist, clamp
+from saras.geometry import STOP, Pose, Twist, clamp, shortened
 
 WALL = "a wall"
 _HALVINGS = 12  # finds the moment of contact to a few micrometres
@@ -36,14 +37,21 @@ class Vehicle:
     disabled: bool = False
 
     def turn_wheels(self, seconds: float) -> None:
-        body, (linear, angular) = self.body, self.wheels
+        body, (linear, angular, _) = self.body, self.wheels
         command = STOP if self.disabled else self.command
-        faster = clamp(command.linear, body.max_speed) - linear
         sharper = clamp(command.angular, body.max_turn_rate) - angular
-        self.wheels = Twist(
-            linear + clamp(faster, body.max_acceleration * seconds),
-            angular + clamp(sharper, body.max_turn_acceleration * seconds),
-        )
+        angular += clamp(sharper, body.max_turn_acceleration * seconds)
+        if body.holonomic:
+            self.wheels = Twist.along(self._glide(command, seconds), angular)
+            return
+        faster = clamp(command.linear, body.max_speed) - linear
+        self.wheels = Twist(linear + clamp(faster, body.max_acceleration * seconds), angular)
+
+    def _glide(self, command: Twist, seconds: float) -> complex:
+        """A holonomic body keeps its course as it turns, unless it accelerates."""
+        kept = self.wheels.course * cmath.rect(1.0, -self.wheels.angular * seconds)
+        change = shortened(command.course, self.body.max_speed) - kept
+        return kept + shortened(change, self.body.max_acceleration * seconds)
 
 
 class Arena:
@@ -59,16 +67,16 @@ class Arena:
     def step(self, seconds: float) -> None:
         for vehicle in self.vehicles:
             vehicle.turn_wheels(seconds)
-            linear, angular = vehicle.wheels
-            vehicle.solid.twist = Twist(linear * vehicle.grip, angular * vehicle.grip)
-            if linear or angular:
+            (linear, angular, sideways), grip = vehicle.wheels, vehicle.grip
+            vehicle.solid.twist = Twist(linear * grip, angular * grip, sideways * grip)
+            if linear or angular or sideways:
                 self._move(vehicle, seconds)
 
     def carry(self, vehicle: Vehicle, place: Pose) -> bool:
         """Set a vehicle down elsewhere, unless another stands there or could not stop short."""
         solid = vehicle.solid
         for other in self.scene.solids:
-            needed = _SETTING_DOWN_GAP + abs(other.twist.linear) * _SETTING_DOWN_LEAD
+            needed = _SETTING_DOWN_GAP + other.twist.speed * _SETTING_DOWN_LEAD
             gap = place.distance_to(other.pose) - solid.radius - other.radius
             if other is not solid and gap < needed:
                 return False
@@ -79,7 +87,7 @@ class Arena:
     def _move(self, vehicle: Vehicle, seconds: float) -> None:
         solid = vehicle.solid
         # No stride is longer than the radius, so even a fast body cannot jump a thin wall.
-        strides = 1 + int(abs(solid.twist.linear) * seconds / solid.radius)
+        strides = 1 + int(solid.twist.speed * seconds / solid.radius)
         for _ in range(strides):
             self._stride(vehicle, seconds / strides)
 
@@ -93,7 +101,7 @@ class Arena:
             end = Pose(x, y, end.theta)
             solid.twist = Twist(0.0, solid.twist.angular)
             vehicle.touching = nearest
-        elif solid.twist.linear:
+        elif solid.twist.speed:
             vehicle.touching = None
         solid.pose, vehicle.clearance = end, 0.0 if vehicle.touching else gap
         vehicle.driven += start.distance_to(end)

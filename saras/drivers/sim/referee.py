@@ -154,5 +154,5 @@ class RescueReferee(Referee):
 
 
 def _at_rest(vehicle: Vehicle) -> bool:
-    linear, angular = vehicle.wheels
-    return abs(linear) < _RESTING_SPEED and abs(angular) < _RESTING_TURN_RATE
+    wheels = vehicle.wheels
+    return wheels.speed < _RESTING_SPEED and abs(wheels.angular) < _RESTING_TURN_RATE

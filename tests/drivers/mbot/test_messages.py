@@ -50,7 +50,7 @@ def test_real_scans_agree_with_motion_capture_only_when_read_clockwise(recorded)
 def test_the_current_command_is_a_twist_with_no_sideways_part():
     data = messages.encode_command(1.0, Twist(0.25, -1.0), classic=False)
     assert data.hex() == "85d72aee83523195" + struct.pack(">q3f", 10**6, 0.25, 0, -1).hex()
-    assert messages.decode_command(data, classic=False) == (0.25, -1.0)
+    assert messages.decode_command(data, classic=False) == Twist(0.25, -1.0)
 
 
 @pytest.mark.parametrize("clockwise", [False, True])

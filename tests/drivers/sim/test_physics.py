@@ -29,9 +29,9 @@ def test_speed_and_acceleration_are_limited():
     robot = vehicle("a", 1, 1, 0)
     robot.command = Twist(9, -9)
     run(0.2, robot)
-    assert robot.solid.twist == pytest.approx((0.1, -0.8))
+    assert robot.solid.twist == pytest.approx(Twist(0.1, -0.8))
     run(1, robot)
-    assert robot.solid.twist == pytest.approx((0.25, -1.5))
+    assert robot.solid.twist == pytest.approx(Twist(0.25, -1.5))
 
 
 @pytest.mark.parametrize("speed", [0.25, 20])
