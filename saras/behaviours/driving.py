@@ -13,7 +13,6 @@ from saras.units import Metres, Radians, RadiansPerSecond
 if TYPE_CHECKING:
     from saras.drivers.wheels import Wheels
     from saras.navigation.navigator import Navigator
-from saras.navigation.roaming import roam
 
 
 class Drive(Action, abstract=True):
@@ -109,6 +108,8 @@ class Relocalise(Drive):
     """Roam until the robot knows where it is on the map. Succeeds at once if it is not lost."""
 
     def motion(self) -> Motion:
+        from saras.navigation.roaming import roam  # checking a mission needs no planner
+
         return roam(self.navigator)
 
 

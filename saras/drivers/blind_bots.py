@@ -39,6 +39,10 @@ class BlindBot:
         return self.pose_at(self._clock.now())
 
     @property
+    def linked(self) -> bool:
+        return self._report is not None
+
+    @property
     def unheard_for(self) -> float:
         return self._clock.now() - self._heard_at
 

@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from saras.geometry import Floats, Pose, Twist
+from saras.geometry import STOP, Floats, Pose, Twist
 from saras.navigation.berths import BERTH_GAP
 from saras.navigation.following import Follower, Path, turn_rate
 from saras.navigation.motion import Motion, StallWatch, Stuck
@@ -17,6 +17,7 @@ from saras.navigation.navigator import Navigator
 from saras.navigation.tow_plan import TOW_GAP, TowPlan
 
 LONGEST_HITCH = 10.0  # seconds without headway
+GLANCE_AFTER = 3.0  # seconds without a sighting
 HOP = 0.13
 CONFIRMATION_LASTS = 0.35  # seconds; one missed scan is enough to stop the Blind bot
 FARTHEST_OFF_PATH = 0.15
@@ -38,6 +39,10 @@ class Towed(Protocol):
     def confirmed_at(self) -> float: ...
     @property
     def unconfirmed_for(self) -> float: ...
+    @property
+    def linked(self) -> bool: ...
+    @property
+    def unseen_for(self) -> float: ...
 
 
 def tow(
@@ -66,7 +71,8 @@ def tow(
             elif blind.confirmed_at != confirmed_at:
                 confirmed_at = blind.confirmed_at
                 send(next_hop(plan.blind, travelled, navigator, blind))
-            yield _keep_station(follower, plan, navigator, blind, berthed, watch.hindered)
+            twist = _keep_station(follower, plan, navigator, blind, berthed, watch.hindered)
+            yield twist if blind.linked else STOP
     finally:
         navigator.paths = ()
 
@@ -109,6 +115,8 @@ def _keep_station(
     surplus = pose.distance_to(blind.pose) - limits.radius - blind.radius - TOW_GAP
     urge = 1.0 if berthed else (-surplus if plan.seeker_leads else surplus) / GAP_SLACK + 0.8
     twist = follower.steer(pose, limits.speed * max(urge, 0.0), closely=hindered)
-    if follower.remaining < ARRIVED:
-        return Twist(0.0, turn_rate(pose.bearing_to(blind.pose), limits))
+    bearing = pose.bearing_to(blind.pose)
+    # Round a long bend the Blind bot stays just outside the picture, so stop for a glance.
+    if follower.remaining < ARRIVED or (blind.unseen_for > GLANCE_AFTER and abs(bearing) > 0.15):
+        return Twist(0.0, turn_rate(bearing, limits))
     return twist
