@@ -8,4 +8,4 @@ from saras.missions.equipment import Outfitter
 
 def build(outfitter: Outfitter) -> RandomWalk | None:
     site = outfitter.get(Site)
-    return site and RandomWalk(site, np.random.default_rng(outfitter.seed))
+    return RandomWalk(site, np.random.default_rng(outfitter.seed)) if site else None
