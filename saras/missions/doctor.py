@@ -14,6 +14,7 @@ import numpy as np
 
 from saras.drivers.health import STALE
 from saras.drivers.live.backend import LiveBackend
+from saras.drivers.live.inlet import LATEST
 from saras.drivers.live.remote import RemoteRobot
 from saras.missions.backends import open_live
 from saras.missions.robot_file import RobotFile
@@ -138,7 +139,7 @@ def _ask_the_middleware(findings: dict[str, Finding], robot: RemoteRobot) -> Non
     for part, finding in findings.items():
         if inlet := getattr(robot.inlets, part, None):
             finding.source = inlet.name
-            if inlet.clock_offset:
+            if abs(inlet.clock_offset) > LATEST:
                 finding.notes.append(
                     f"its clock is {-inlet.clock_offset:+.1f} s off, and allowed for"
                 )

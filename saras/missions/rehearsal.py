@@ -1,5 +1,6 @@
 """The simulator in real time, behind the topics or channels of real robots."""
 
+import time
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -61,7 +62,7 @@ class Rehearsal:
     ) -> dict[str, Any]:
         """Until the time is up or a stop is asked for. Returns the referee's report.
 
-        `began` in it is the time of day at which the simulation's clock read zero.
+        `began` in it is what `time.monotonic()` read when the simulation's clock read zero.
         """
         simulation, bus = self._simulation, self._facade.bus
         if truth and not truth.is_file():
@@ -70,7 +71,7 @@ class Rehearsal:
             say("the world's link events are left out: here the link is a real socket")
         with closing(bus), stop_request() as stopping:
             self._publish(bus.now())  # slow the first time, so it comes before the clock starts
-            began = bus.now()
+            began, uptime = bus.now(), time.monotonic()
             say(f"serving {', '.join(('seeker', *simulation.world.blind_names))}")
             while not stopping.is_set() and simulation.now() < seconds:
                 due = simulation.now() + 1 / STEPS_A_SECOND  # a late step is made up for
@@ -83,7 +84,7 @@ class Rehearsal:
         verdict = referee.judge_rescue() if simulation.world.blind else referee.judge_safety()
         judged = {"success": verdict.success, "reason": verdict.reason}
         judged["contacts"] = [contact._asdict() for contact in verdict.contacts]
-        return {"began": began, "sim_time": simulation.now(), "referee": judged}
+        return {"began": uptime, "sim_time": simulation.now(), "referee": judged}
 
     def _publish(self, began: float) -> None:
         facade, drivers = self._facade, self._simulation.drivers

@@ -33,7 +33,7 @@ class Command(subprocess.Popen):
                 cwd=folder,
                 stdout=out,
                 stderr=err,
-                start_new_session=True,  # as in a terminal of its own, with its own share of the CPU
+                start_new_session=True,  # like a terminal of its own, with its own share of CPU
                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
             )
 

@@ -13,7 +13,6 @@ from rclpy.qos import qos_profile_sensor_data
 from sensor_msgs.msg import LaserScan
 
 from saras.drivers.robot import Body
-from saras.drivers.ros.readings import stamp_of
 from tests.middleware.cast import Relay, until, until_towing
 
 ROBOT = "mbot_ros"
@@ -53,8 +52,8 @@ class Scene:
         self.blind = cast.blind(ROBOT, "--listen", listen)
 
     def delays(self, mishap, *robots):
-        """Seconds from the time of day `mishap` until each robot is braking as hard as it can."""
-        time.sleep(max(mishap + WATCHED_FOR - time.time(), 0))
+        """Seconds from `mishap` until each robot is braking as hard as it can."""
+        time.sleep(max(mishap + WATCHED_FOR - time.monotonic(), 0))
         self._sim.terminate()
         report = self._sim.report()
         assert report["referee"]["contacts"] == []
@@ -87,7 +86,7 @@ def braking_delay(track, mishap):
 def test_both_brake_when_the_seeker_is_told_to_stop(cast, peer, number):
     scene, seeker = Scene(cast), cast.seeker(ROBOT)
     until_towing(peer, seeker)
-    mishap = time.time()
+    mishap = time.monotonic()
     seeker.send_signal(number)
     assert max(scene.delays(mishap, "seeker", "blind0").values()) <= 0.5
     assert seeker.report()["reason"] == "interrupted"
@@ -97,7 +96,7 @@ def test_both_brake_when_a_leaf_raises(cast, peer):
     scene, mission = Scene(cast), cast.write("raising.yaml", RAISING_MISSION)
     seeker = cast.seeker(ROBOT, mission, "--plugin", cast.write("leaf.py", RAISING_LEAF))
     until_towing(peer, seeker)
-    mishap = time.time()
+    mishap = time.monotonic()
     cast.write("cue", "")
     assert max(scene.delays(mishap, "seeker", "blind0").values()) <= 0.5
     assert seeker.report()["reason"] == "RuntimeError: on cue"
@@ -106,7 +105,7 @@ def test_both_brake_when_a_leaf_raises(cast, peer):
 def test_both_brake_when_the_link_is_cut(cast, peer):
     scene, relay = Scene(cast, listen="127.0.0.1:7488"), Relay(7487, to=7488)
     until_towing(peer, cast.seeker(ROBOT))
-    mishap = time.time()
+    mishap = time.monotonic()
     relay.cut()
     assert max(scene.delays(mishap, "seeker", "blind0").values()) <= 0.5
 
@@ -114,7 +113,7 @@ def test_both_brake_when_the_link_is_cut(cast, peer):
 def test_both_brake_when_the_blind_bot_is_told_to_stop(cast, peer):
     scene = Scene(cast)
     until_towing(peer, cast.seeker(ROBOT))
-    mishap = time.time()
+    mishap = time.monotonic()
     scene.blind.terminate()
     assert max(scene.delays(mishap, "seeker", "blind0").values()) <= 0.5
     assert scene.blind.wait() == 0
@@ -123,15 +122,17 @@ def test_both_brake_when_the_blind_bot_is_told_to_stop(cast, peer):
 def test_the_blind_bot_brakes_when_the_seeker_is_killed(cast, peer):
     scene, seeker = Scene(cast), cast.seeker(ROBOT)
     until_towing(peer, seeker)
-    mishap = time.time()
+    mishap = time.monotonic()
     seeker.kill()
     assert scene.delays(mishap, "blind0")["blind0"] <= 0.5
 
 
 def test_the_seeker_brakes_when_its_lidar_falls_silent(cast, peer):
     scans = []
-    peer.create_subscription(LaserScan, "/scan", scans.append, qos_profile_sensor_data)
+    peer.create_subscription(
+        LaserScan, "/scan", lambda _: scans.append(time.monotonic()), qos_profile_sensor_data
+    )
     scene = Scene(cast, "events: [{after_blind_drove: 0.3, do: lidar_dropout, for: 60}]")
     until_towing(peer, cast.seeker(ROBOT))
-    until(lambda: time.time() - stamp_of(scans[-1]) > WATCHED_FOR, "the lidar's silence")
-    assert scene.delays(stamp_of(scans[-1]), "seeker")["seeker"] <= 1.0
+    until(lambda: time.monotonic() - scans[-1] > WATCHED_FOR, "the lidar's silence")
+    assert scene.delays(scans[-1], "seeker")["seeker"] <= 1.0

@@ -66,7 +66,7 @@ def test_a_message_reaches_a_subscriber_though_the_mission_ends_at_once(peer, pe
 def test_a_wait_passes_over_best_effort_messages_until_one_matches(peer, perform):
     publisher, levels = peer.create_publisher(BatteryState, "battery", SENSOR), iter(range(10**6))
     peer.create_timer(0.02, lambda: publisher.publish(BatteryState(voltage=next(levels) % 20 / 10)))
-    wait = "{topic: battery, type: sensor_msgs/msg/BatteryState, matching: {voltage: 1.3}, message: $m}"
+    wait = "{topic: battery, type: sensor_msgs/BatteryState, matching: {voltage: 1.3}, message: $m}"
     assert perform(f"sequence: [ros_wait: {wait}, script_condition: 'm.voltage > 1.29']").success
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from tests.middleware.cast import until_towing
 
-WORLD = "ring"
+WORLD = "long_way"
 
 
 def assert_rescued(seeker, sim):

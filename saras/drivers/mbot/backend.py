@@ -19,8 +19,12 @@ def connect(robot: Robot, settings: LcmSettings) -> RemoteRobot:
     bus = LcmBus(settings.url)
     lidar, (odometry_channel, command_channel) = robot.lidar, settings.base_channels()
 
-    def inlet(channel: str, decode: Callable[[bytes, float], Reading]) -> Inlet[Reading]:
-        inlet = Inlet(channel, decode)
+    def inlet(
+        channel: str,
+        decode: Callable[[bytes, float], Reading],
+        leader: Inlet[Odometry] | None = None,
+    ) -> Inlet[Reading]:
+        inlet = Inlet(channel, decode, leader)
         bus.subscribe(channel, lambda data: inlet.put(data, messages.stamp_of(data), bus.now()))
         return inlet
 
@@ -44,9 +48,10 @@ def connect(robot: Robot, settings: LcmSettings) -> RemoteRobot:
         command = messages.encode_command(bus.now(), twist, classic=settings.classic)
         bus.publish(command_channel, command)
 
+    poses = inlet(odometry_channel, odometry)
     inlets = Inlets(
-        inlet(odometry_channel, odometry),
-        inlet(settings.scan, scan) if settings.scan else None,
-        inlet(settings.image, frame) if settings.image else None,
+        poses,
+        inlet(settings.scan, scan, poses) if settings.scan else None,
+        inlet(settings.image, frame, poses) if settings.image else None,
     )
     return RemoteRobot(bus, inlets, Outlet(command_channel, send), robot)

@@ -30,15 +30,15 @@ class RosRobot(RemoteRobot):
         self._command_kind = TwistStamped if settings.stamped else TwistMessage
         self._commands = ros.node.create_publisher(self._command_kind, settings.command, RELIABLE)
         inlets = Inlets(self._inlet(settings.odometry, Odometry, readings.read_odometry))
+        inlet = partial(self._inlet, leader=inlets.odometry)
         if settings.scan:
-            read_scan = partial(readings.read_scan, robot.lidar)
-            inlets.lidar = self._inlet(settings.scan, LaserScan, read_scan)
+            inlets.lidar = inlet(settings.scan, LaserScan, partial(readings.read_scan, robot.lidar))
         if settings.image:
-            inlets.lens = self._inlet(settings.camera_info, CameraInfo, readings.read_camera_info)
+            inlets.lens = inlet(settings.camera_info, CameraInfo, readings.read_camera_info)
             inlets.camera = (
-                self._inlet(settings.image, CompressedImage, readings.read_compressed_image)
+                inlet(settings.image, CompressedImage, readings.read_compressed_image)
                 if settings.compressed
-                else self._inlet(settings.image, Image, readings.read_image)
+                else inlet(settings.image, Image, readings.read_image)
             )
         wheels = Outlet(ros.node.resolve_topic_name(settings.command), self._publish)
         super().__init__(ros, inlets, wheels, robot)
@@ -64,11 +64,13 @@ class RosRobot(RemoteRobot):
             faults["wheels"] = fault
         return faults
 
-    def _inlet(self, topic: str, kind: Any, read: Callable[..., Reading]) -> Inlet[Reading]:
+    def _inlet(
+        self, topic: str, kind: Any, read: Callable[..., Reading], leader: Inlet[Any] | None = None
+    ) -> Inlet[Reading]:
         def take(message: Any) -> None:
             inlet.put(message, readings.stamp_of(message), self.ros.now())
 
-        inlet = Inlet(self.ros.node.resolve_topic_name(topic), read)
+        inlet = Inlet(self.ros.node.resolve_topic_name(topic), read, leader)
         self._kinds[inlet.name] = kind
         self.ros.node.create_subscription(kind, topic, take, SENSOR)
         return inlet

@@ -1,4 +1,4 @@
-# The ROS 2 MBot, with the mounts of its URDF. Its camera sits low: so must the Blind bot's tags.
+# The ROS 2 MBot, with the mounts of its URDF. The Blind bot's tags are level with its camera.
 format: 1
 name: mbot_ros
 backend: ros
@@ -9,7 +9,7 @@ camera:
   mount: {x: 0.058, z: 0.071}
 blind:
   body: {radius: 0.10, wheel_base: 0.17}
-  tags: {family: tagStandard41h12, size: 0.052, height: 0.10}
+  tags: {family: tagStandard41h12, size: 0.052, height: 0.071}
 ros:
   command: cmd_vel
   odometry: odom

@@ -12,6 +12,7 @@ camera:
   mount: {x: 0.04, z: 0.12}
 blind:
   body: {radius: 0.105, wheel_base: 0.16, max_speed: 0.22}
+  tags: {height: 0.12}  # level with the camera
 ros:
   command: cmd_vel
   stamped: true

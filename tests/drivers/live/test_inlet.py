@@ -11,12 +11,17 @@ def decode(message, stamp):
 
 @pytest.fixture
 def inlet():
-    return Inlet("scan", decode)
+    return Inlet("odom", decode)
 
 
-def test_a_plausible_stamp_keeps_its_lag(inlet):
-    inlet.put("", 99.8, 100.0)
-    assert (inlet.latest(), inlet.clock_offset) == (99.8, 0.0)
+@pytest.mark.parametrize(
+    ("skew", "lag", "stamp"), [(0, 0.2, 99.8), (0.3, 0.2, 99.8), (-7, 60, 100)]
+)
+def test_an_input_keeps_its_lag_behind_the_odometry_if_that_is_plausible(inlet, skew, lag, stamp):
+    follower = Inlet("scan", decode, inlet)
+    inlet.put("", 100.0 - skew, 100.0)
+    follower.put("", 100.0 - skew - lag, 100.0)
+    assert follower.latest() == pytest.approx(stamp)
 
 
 @pytest.mark.parametrize("offset", [-1e6, -3.0, 3.0])
