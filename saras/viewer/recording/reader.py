@@ -42,9 +42,7 @@ def _read(file: BinaryIO, path: Path) -> Recording:
     except Exception:  # mcap lets whatever its decoders raise pass through
         whole = False
     if not any(message.topic == "/run" for message in messages):
-        cause = (
-            "holds no run of Saras" if whole else "is cut short or damaged before its run begins"
-        )
+        cause = "was not made by saras run" if whole else "is cut short or damaged at its start"
         raise InputError(cause, path)
     warning = f"{path}: is cut short or damaged; showing its first {messages[-1].time:.1f} s"
     return Recording(messages, "" if whole else warning)

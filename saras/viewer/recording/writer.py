@@ -10,6 +10,7 @@ from pathlib import Path
 
 from mcap.writer import Writer
 
+from saras.files import InputError
 from saras.viewer.recording.schemas import FORMAT, METADATA, schema_of
 from saras.viewer.report.messages import Message
 from saras.viewer.writable import check_writable
@@ -27,6 +28,8 @@ class Recorder:
 
     def __init__(self, path: Path, seed: int, files: Mapping[Path, str]) -> None:
         check_writable(path)
+        if path.resolve() in {file.resolve() for file in files}:
+            raise InputError("is one of the mission's own files; record to another", path)
         self._path, self._file = path, path.open("wb")
         self._writer = Writer(self._file)
         self._schemas: dict[str, int] = {}

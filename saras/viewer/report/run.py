@@ -1,5 +1,6 @@
 """A whole run: how it was set up, each member's tree and robot, the truth, and the result."""
 
+import itertools
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,10 +11,13 @@ from saras.viewer.report.messages import Body, Message, Topics
 from saras.viewer.report.robots import RobotReport, shrinkage
 from saras.viewer.report.trees import TreeReport, outline
 
+TICKS_A_LOOK = 2  # at the world, which sensors see no oftener; trees are reported at every tick
+
 
 class RunReport:
     def __init__(self, run: Run) -> None:
         self.time = 0.0  # of the last tick
+        self._ticks = itertools.count()
         self._run, self._truth = run, Topics("/truth")
         self._trees = {member.name: TreeReport(member.name, member.tree) for member in run.members}
         self._robots = [
@@ -37,7 +41,8 @@ class RunReport:
         time = self.time = round(self._run.now(), 3)
         for tree in self._trees.values():
             yield from tree.after_tick(time)
-        yield from self.world()
+        if next(self._ticks) % TICKS_A_LOOK == 0:
+            yield from self.world()
         yield Message.of(time, "/clock", {"time": time})
 
     def closing(self, result: Result) -> Iterator[Message]:

@@ -1,12 +1,12 @@
 """What a tree is, and what it does: its nodes' statuses, its states and its blackboard."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from saras.trees import Status, Tree
 from saras.trees.node import Node
 from saras.viewer.report.messages import Body, Message, Topics
-from saras.viewer.report.values import describe
+from saras.viewer.report.values import Descriptions, describe
 
 _FAILED = ("failure", "error")
 
@@ -42,42 +42,63 @@ class TreeReport:
         self._statuses: dict[Node, str] = {}
         self._earlier: set[Node] = set()  # not ticked since their parents last started
         self._running: set[Node] = set()
+        self._reached: list[Node] = []
+        self._last_changes: object = None
+        self._signs: dict[Node, object] = {}
         self._spans: list[Body] = []
         self._open_spans: dict[Node, int] = {}
-        self._keys: set[str] = set()
+        self._blackboard = Descriptions()
 
     def before_the_start(self) -> Iterator[Message]:
-        return self._blackboard(0.0)
+        return self._values(0.0)
 
     def after_tick(self, time: float) -> Iterator[Message]:
-        root = self._tree.root  # once it has ended, the tree's `changes` are old ones
-        ended = root in self._statuses and root not in self._running
-        return self._report(time, [] if ended else list(self._tree.changes))
+        root = self._tree.root
+        if root in self._statuses and root not in self._running:
+            yield from self._take(time, [])  # it has ended, and its `changes` are old ones
+        elif (changes := (root.context.changed, root.context.events)) != self._last_changes:
+            self._last_changes = changes  # most ticks repeat the one before
+            yield from self._take(time, self._tree.changes)
+        yield from self._values(time)
 
     def after_the_end(self, time: float) -> Iterator[Message]:
-        return self._report(time, list(self._unseen_changes()))
+        yield from self._take(time, list(self._unseen_changes()))
+        yield from self._values(time)
 
-    def _report(self, time: float, changes: list[tuple[Node, str]]) -> Iterator[Message]:
+    def _take(self, time: float, changes: Sequence[tuple[Node, str]]) -> Iterator[Message]:
         spans: dict[str, Body] = {}
-        touched, self.entered = set(self._running), []
+        reached, self.entered = set(self._running), []
         for node, event in changes:
-            touched.add(node)
+            reached.add(node)
             if node not in self._running:
                 self.entered.append(node.number)
                 ticked_before = [child for child in node.children if child in self._statuses]
                 self._earlier.update(ticked_before)
-                touched.update(ticked_before)
+                reached.update(ticked_before)
             self._earlier.discard(node)
             self._statuses[node] = event
             (self._running.add if event == "running" else self._running.discard)(node)
             if node.kind == "state":
                 spans |= self._span(time, node, event)
-        patch, listed = self._topics.patch, [(node.number, event) for node, event in changes]
-        nodes = sorted(touched, key=lambda node: node.number)
-        yield from patch(time, "changes", {"changes": listed})
-        yield from patch(time, "nodes", {str(node.number): self._entry(node) for node in nodes})
-        yield from patch(time, "states", spans)
-        yield from self._blackboard(time)
+                self._last_changes = None  # each stay counts, however like the last it is
+        self._reached = sorted(reached, key=lambda node: node.number)
+        self._signs.clear()
+        listed = [(node.number, event) for node, event in changes]
+        yield from self._topics.patch(time, "changes", {"changes": listed})
+        yield from self._topics.patch(time, "states", spans)
+
+    def _values(self, time: float) -> Iterator[Message]:
+        """The blackboard, and the nodes that there is some sign of a change in."""
+        if written := self._blackboard.changes_in(self._tree.blackboard):
+            self._signs.clear()  # any port may read what was written
+            yield self._topics.message(time, "blackboard", written)
+        entries = {}
+        for node in self._reached:
+            sign = node.feedback_message, node.failure
+            if self._signs.get(node) != sign:
+                self._signs[node] = sign
+                entries[str(node.number)] = self._entry(node)
+        yield from self._topics.patch(time, "nodes", entries)
 
     def _entry(self, node: Node) -> Body:
         entry: Body = {"status": self._statuses[node]}
@@ -100,11 +121,6 @@ class TreeReport:
             return {str(self._open_spans[node]): self._spans[self._open_spans[node]]}
         number = self._open_spans.pop(node)
         return {str(number): self._spans[number] | {"end": time, "status": event}}
-
-    def _blackboard(self, time: float) -> Iterator[Message]:
-        values = {key: describe(value) for key, value in self._tree.blackboard.items()}
-        deleted, self._keys = dict.fromkeys(self._keys - values.keys()), set(values)
-        return self._topics.patch(time, "blackboard", values | deleted)
 
     def _unseen_changes(self) -> Iterator[tuple[Node, str]]:
         """No observer is told of a tick that raised, or of the halt that ends a run cut short."""

@@ -3,12 +3,16 @@
 import dataclasses
 import enum
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
+from saras.geometry import Pose
+
 LONGEST = 200
+_MUTABLE = object()
+_REALS = (float, np.floating)
 
 
 class _Brief(reprlib.Repr):
@@ -17,7 +21,7 @@ class _Brief(reprlib.Repr):
         self.maxlevel, self.maxstring, self.maxother = 3, LONGEST, LONGEST
 
     def repr1(self, x: Any, level: int) -> str:
-        if isinstance(x, float | np.floating):
+        if isinstance(x, _REALS):
             return _number(float(x))
         if x is None or isinstance(x, bool | np.bool_):
             return "null" if x is None else str(x).lower()
@@ -25,17 +29,25 @@ class _Brief(reprlib.Repr):
             return x.name
         if isinstance(x, np.ndarray):
             return self.repr1(x.tolist(), level) if x.size <= self.maxlist else f"array{x.shape}"
+        if isinstance(x, Pose):
+            return self.repr1(list(x), level + 1)  # as a mission would write it
         if isinstance(x, tuple) and hasattr(x, "_fields"):
             return self._record(x, x._fields, level)
+        if _defines(x, "__str__") and not isinstance(x, str):
+            return str(x)
         if dataclasses.is_dataclass(x) and not isinstance(x, type):
             return self._record(x, (f.name for f in dataclasses.fields(x) if f.repr), level)
-        if not any("__repr__" in vars(kind) for kind in type(x).__mro__[:-1]):
+        if not _defines(x, "__repr__"):
             return type(x).__name__  # an address would differ from run to run
         return super().repr1(x, level)
 
     def _record(self, record: object, names: Iterable[str], level: int) -> str:
         fields = (f"{name}={self.repr1(getattr(record, name), level - 1)}" for name in names)
         return f"{type(record).__name__}({', '.join(fields) if level > 0 else '...'})"
+
+
+def _defines(value: object, method: str) -> bool:
+    return getattr(type(value), method) is not getattr(object, method)
 
 
 def _number(value: float) -> str:
@@ -52,3 +64,30 @@ def describe(value: object) -> str:
     except Exception:  # a user's class may do anything
         return type(value).__name__
     return text if len(text) <= LONGEST else f"{text[: LONGEST - 1]}…"
+
+
+class Descriptions:
+    """Follows a mapping, whose values may be replaced or changed in place."""
+
+    def __init__(self) -> None:
+        self._texts: dict[str, str] = {}
+        self._fixed: dict[str, object] = {}  # those values that cannot change in place
+
+    def changes_in(self, values: Mapping[str, object]) -> dict[str, str | None]:
+        """The keys that read differently from last time. One that has gone is None."""
+        texts, fixed = self._texts, self._fixed
+        changes: dict[str, str | None] = dict.fromkeys(texts)
+        for key in values:
+            changes.pop(key, None)
+            if fixed.get(key, _MUTABLE) is not (value := values[key]):
+                fixed[key] = value if _is_fixed(value) else _MUTABLE
+                if (text := describe(value)) != texts.get(key):
+                    changes[key] = texts[key] = text
+        for key in [key for key, text in changes.items() if text is None]:
+            del texts[key], fixed[key]
+        return changes
+
+
+def _is_fixed(value: object) -> bool:
+    frozen = getattr(getattr(type(value), "__dataclass_params__", None), "frozen", False)
+    return frozen or isinstance(value, str | int | float | tuple | None)

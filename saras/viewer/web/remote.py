@@ -63,7 +63,7 @@ class Remote:
             self._changed.notify()
 
     def govern(self, entered: Iterable[tuple[str, int]], held: Callable[[], None]) -> None:
-        """Return when the next tick may come. `held` is called at each period of a real pause."""
+        """Return when the next tick may come. `held` is called at each period of a pause."""
         with self._changed:
             if hit := next((node for node in entered if node in self._breakpoints), None):
                 self._paused, self._hit, self._steps = True, hit, 0
@@ -71,6 +71,7 @@ class Remote:
         while not self._may_go_on():
             if self._real:  # a simulation just stands still, and so a seed still fixes the run
                 self._run.hold()
+            if self._paused:
                 held()
 
     def _may_go_on(self) -> bool:

@@ -21,7 +21,7 @@ from saras.viewer.web.address import Address
 from saras.viewer.web.feed import Feed
 
 PAGE = Path(__file__).with_name("page")
-POLL_PERIOD, HEARTBEAT_PERIOD = 0.05, 5.0
+POLL_PERIOD, HEARTBEAT_PERIOD = 0.1, 5.0
 FAREWELL = 2.0  # seconds for browsers to take the last messages
 BATCH = 500  # messages in one event
 LONGEST_COMMAND = 4096

@@ -1,4 +1,5 @@
-// The blackboard: the mission's own keys, and then each subtree's. A new value is lit for a moment.
+// The blackboard: the mission's own keys, and then each subtree's, the latest written first.
+// A new value is lit for a moment.
 
 import { byId, element, fill } from "./dom.js";
 
@@ -12,11 +13,12 @@ export function drawBlackboard(session) {
     if (typeof value !== "string") continue;
     const cut = key.lastIndexOf("/") + 1;
     const fresh = since > session.history.start && session.time - since < FRESH;
-    entries.push({ scope: key.slice(0, cut), name: key.slice(cut), value, fresh });
+    entries.push({ scope: key.slice(0, cut), name: key.slice(cut), value, since, fresh });
   }
   fill(byId("blackboard"), entries, () => {
     const scopes = [...Map.groupBy(entries, ({ scope }) => scope)];
-    scopes.sort(([a], [b]) => Boolean(a) - Boolean(b));
+    const rank = ([scope, members]) => (scope ? Math.max(...members.map(({ since }) => since)) : Infinity);
+    scopes.sort((a, b) => rank(b) - rank(a));
     return scopes.flatMap(([scope, members]) => [
       scope && element("dt", "scope", scope.slice(0, -1).replaceAll("/", " › ")),
       ...members.flatMap(({ name, value, fresh }) => [

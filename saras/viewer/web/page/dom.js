@@ -14,11 +14,10 @@ const ICONS = {
   pause: "M5.5 3.5v9M10.5 3.5v9",
   step: "M4 4v8l6-4zM12.5 4v8",
   back: "M12 4v8l-6-4zM3.5 4v8",
-  fold: "M6 4l4 4l-4 4",
   plus: "M8 3.5v9M3.5 8h9",
   minus: "M3.5 8h9",
   fit: "M3 6v-3h3M10 3h3v3M13 10v3h-3M6 13h-3v-3",
-  saras: "M4 2v11h8M4 7.5h5",
+  saras: "M8 2.5v11M3 13.5v-3.5q0-2 2-2h6q2 0 2 2v3.5",
 };
 
 export const byId = (id) => document.getElementById(id);

@@ -4,7 +4,7 @@ import { colour } from "./dom.js";
 import { place } from "./scene.js";
 
 const MARK_COLOURS = ["#f78fb3", "#c3e88d", "#ffcb6b", "#c792ea", "#89ddff", "#ff9e80"];
-const BEAM = 0.9; // metres
+const BEAM = 0.7; // metres
 const FEW_ROBOTS = 6; // in a larger team, only the chosen one is named
 
 const point = ([x, y]) => ({ x, y });
@@ -19,6 +19,8 @@ export function layersOf(scene, markKinds) {
   return [
     walls.length + solids.length > 0 &&
       layer("Simulator's truth", "dashed", colour("truth"), (pen, ink) => truth(pen, ink, scene)),
+    chosen && scene.camera &&
+      layer("Field of view", "wedge", colour("robot"), (pen, ink) => beam(pen, ink, scene)),
     layer("Trail", "line", colour("trail"), (pen, ink) => pen.lines([trail], { stroke: ink })),
     layer("Planned path", "line", colour("running"), (pen, ink) => paths(pen, ink, robots)),
     layer("Home", "ring", colour("success"), (pen, ink) => homes(pen, ink, robots)),
@@ -28,7 +30,7 @@ export function layersOf(scene, markKinds) {
     }),
     tracked.length > 0 &&
       layer("Tracked robot", "disc", colour("tracked"), (pen, ink) => others(pen, ink, tracked)),
-    layer("Robot", "disc", colour("robot"), (pen, ink) => team(pen, ink, scene)),
+    layer("Robot", "disc", colour("robot"), (pen, ink) => team(pen, ink, robots)),
   ].filter(Boolean);
 }
 
@@ -73,11 +75,12 @@ function others(pen, ink, tracked) {
   }
 }
 
-function team(pen, ink, { robots, chosen, camera }) {
-  if (chosen && camera) {
-    const [x, y, turn] = camera.mount;
-    pen.beam({ ...place(chosen, x, y), theta: chosen.theta + turn }, camera.field_of_view, BEAM, ink);
-  }
+function beam(pen, ink, { chosen, camera }) {
+  const [x, y, turn] = camera.mount;
+  pen.beam({ ...place(chosen, x, y), theta: chosen.theta + turn }, camera.field_of_view, BEAM, ink);
+}
+
+function team(pen, ink, robots) {
   for (const robot of robots) {
     const own = robot.lost ? colour("failure") : ink;
     body(pen, robot.chosen ? own : `${own}99`, robot);

@@ -1,7 +1,8 @@
 // A tree laid out in rows, as its YAML reads. A node shares its row with its only child, so that
 // decorators and subtrees add no depth.
 
-const LONGEST_CHAIN = 3;
+const LONGEST_CHAIN = 52; // letters, of which a node's icon takes four
+const MODIFIERS = ["while", "retry"]; // their names say more than their kinds do
 
 class TreeNode {
   children = [];
@@ -9,6 +10,14 @@ class TreeNode {
   constructor(description, number, parent) {
     Object.assign(this, description, { number, parent });
     parent?.children.push(this);
+  }
+
+  get kindShown() {
+    return this.name === this.kind || MODIFIERS.includes(this.name) ? "" : this.kind;
+  }
+
+  get width() {
+    return this.kindShown.length + this.name.length + 4;
   }
 
   /** From the root down. */
@@ -22,8 +31,11 @@ class Row {
     this.parent = parent;
     this.depth = parent ? parent.depth + 1 : 0;
     this.nodes = [head];
-    while (this.tail.children.length === 1 && this.nodes.length < LONGEST_CHAIN) {
-      this.nodes.push(this.tail.children[0]);
+    for (let width = head.width; this.tail.children.length === 1; ) {
+      const [child] = this.tail.children;
+      width += child.width;
+      if (width > LONGEST_CHAIN) break;
+      this.nodes.push(child);
     }
     for (const node of this.nodes) node.row = this;
     this.children = this.tail.children.map((child) => new Row(child, this));

@@ -3,27 +3,48 @@
 import { colour } from "./dom.js";
 import { bytesOf } from "./source.js";
 
-export const CELLS = ["unknown", "free", "covered", "lost-area", "occupied"]; // by their values
+const CELLS = ["unknown", "free", "covered", "lost-area", "occupied"]; // by their values
+const LOOK_PERIOD = 0.2; // seconds between a moving robot's poses
+const CARRIED = 0.5; // metres from one to the next
+const TRAIL_POINTS = 1500;
 
 function poseOf({ position, orientation }) {
   return { x: position.x, y: position.y, theta: 2 * Math.atan2(orientation.z, orientation.w) };
 }
 
-/** Bodies are described on one topic, and placed by another in the same order. */
-function placed(bodies = [], poses = []) {
-  return bodies.slice(0, poses.length).map((body, at) => ({ ...body, ...poseOf(poses[at]) }));
+/** A topic's poses, part of the way from one message to the next, so that robots glide. */
+function posesAt(track, time) {
+  const index = track.indexAt(time);
+  const [from, to] = [index, index + 1].map((at) => posesOf(track.values[at]));
+  const share = 1 - (track.times[index + 1] - time) / LOOK_PERIOD;
+  if (!(share > 0) || from.length !== to.length) return from;
+  return from.map((pose, at) => {
+    const [x, y, turn] = ["x", "y", "theta"].map((part) => to[at][part] - pose[part]);
+    if (Math.hypot(x, y) > CARRIED) return pose;
+    const theta = pose.theta + share * Math.atan2(Math.sin(turn), Math.cos(turn));
+    return { x: pose.x + share * x, y: pose.y + share * y, theta };
+  });
 }
 
-export function sceneOf({ history, time, run, member }) {
+const posesOf = (body) => (body ? (body.poses ?? [body.pose]).map(poseOf) : []);
+
+/** Bodies are described on one topic, and placed by another in the same order. */
+function placed(bodies = [], poses) {
+  return bodies.slice(0, poses.length).map((body, at) => ({ ...body, ...poses[at] }));
+}
+
+export function sceneOf({ history, time, run, member, driving, controls }) {
+  const lag = driving && !controls.paused ? LOOK_PERIOD / 2 : 0; // to have a pose to glide to
   const at = (topic) => history.at(topic, time);
+  const poses = (topic) => posesAt(history.track(topic), Math.max(history.start, time - lag));
   const robots = run.members.flatMap(({ name }) => {
-    const pose = at(`/${name}/pose`)?.pose;
+    const [pose] = poses(`/${name}/pose`);
     if (!pose) return [];
     const belief = at(`/${name}/belief`);
     const paths = [];
-    for (let path; (path = at(`/${name}/path${paths.length}`)); ) paths.push(path.poses.map(poseOf));
-    const tracked = placed(belief.tracked, at(`/${name}/tracked`)?.poses);
-    return [{ ...belief, ...poseOf(pose), name, paths, tracked, chosen: name === member }];
+    for (let path; (path = at(`/${name}/path${paths.length}`)); ) paths.push(posesOf(path));
+    const tracked = placed(belief.tracked, poses(`/${name}/tracked`));
+    return [{ ...belief, ...pose, name, paths, tracked, chosen: name === member }];
   });
   return {
     robots,
@@ -31,12 +52,10 @@ export function sceneOf({ history, time, run, member }) {
     map: at(`/${member}/map`),
     trail: trailOf(history.track(`/${member}/pose`), time),
     walls: run.walls,
-    solids: placed(at("/truth/solids")?.solids, at("/truth/poses")?.poses),
+    solids: placed(at("/truth/solids")?.solids, poses("/truth/poses")),
     camera: at(`/${member}/detections`) && run.camera,
   };
 }
-
-const TRAIL_POINTS = 1500;
 
 function trailOf(track, time) {
   const last = track.indexAt(time);

@@ -26,16 +26,15 @@ export function drawRow(target, { row, open }, session, { blamed, toggle }) {
   target.ariaLevel = row.depth + 1;
   target.ariaExpanded = row.children.length ? open : null;
   fill(target, [looks, hidden, note], () => [
-    row.children.length > 0 && foldButton(open, () => toggle(row, !open)),
     element("span", "chain", ...nodes.map((node, at) => pill(node, looks[at], session))),
-    hidden > 0 && button("hidden-count", () => toggle(row, true), `+${hidden}`),
+    row.children.length > 0 && foldButton(hidden, () => toggle(row, !open)),
     element("span", `note ${note.kind}`, note.text),
   ]);
 }
 
-function foldButton(open, onclick) {
-  const made = button(open ? "fold open" : "fold", onclick, icon("fold"));
-  made.title = open ? "Fold" : "Unfold";
+function foldButton(hidden, onclick) {
+  const made = button(hidden ? "fold" : "fold open", onclick, hidden ? `+${hidden}` : icon("minus"));
+  made.title = hidden ? "Unfold" : "Fold";
   return made;
 }
 
@@ -57,7 +56,7 @@ function lookOf(node, session, blamed) {
 function pill(node, look, session) {
   const [status] = look;
   const select = () => session.select(node === session.selected ? null : node);
-  const kind = node.name !== node.kind && element("span", "kind", node.kind);
+  const kind = node.kindShown && element("span", "kind", node.kindShown);
   const name = element("span", "name", node.name);
   const made = button(`node ${look.join(" ")}`, select, icon(status), kind, name);
   made.dataset.number = node.number;
@@ -75,6 +74,6 @@ function noteOn(node, session, open) {
   const entry = session.entry(node);
   const inherited = open && entry.cause !== undefined && entry.cause !== node.number;
   if (entry.message && !inherited) return { kind: statusOf(entry), text: entry.message };
-  const ports = Object.entries(node.written).map(([port, value]) => `${port}: ${value}`);
-  return { kind: "ports", text: ports.join(", ") };
+  const telling = Object.entries(node.written).filter(([port, value]) => value !== `$${port}`);
+  return { kind: "ports", text: telling.map((port) => port.join(": ")).join(", ") };
 }

@@ -4,10 +4,11 @@ import { blank, byId, clamp, colour, element } from "./dom.js";
 import { onScrub, Viewport } from "./gestures.js";
 import { badge, drawRow, STATUSES, statusOf } from "./tree-row.js";
 
-const ROW = 28; // pixels from row to row
+const ROW = 26; // pixels from row to row
 const INDENT = 22;
-const MARGIN = 10;
-const TRUNK = 33; // from a row's start to the line that leads down to its children
+const MARGIN = 12;
+const TRUNK = 11; // from a row's start to the line that leads down to its children
+const STRIP = 30; // kept free for the overview
 const SMALL_TREE = 24; // nodes: one this small is never folded unasked
 const ALWAYS_OPEN = 2; // levels
 
@@ -104,20 +105,23 @@ export class TreeView {
     const line = this.#lines.findLast(({ row }) => path.has(row));
     const { view } = this;
     const y = (MARGIN + (line.index + 0.5) * ROW) * view.scale;
-    const room = Math.min(4.5 * ROW * view.scale, this.#height / 2);
+    const room = Math.min(3.9 * ROW * view.scale, this.#height / 2);
     view.y = clamp(view.y, room - y, this.#height - room - y);
     view.x = byId("tree").clientWidth / 2 - line.row.depth * INDENT * view.scale;
   }
 
   #drawRows(lines, blamed) {
     const toggle = (row, open) => this.#act(() => this.#folds.set(row, open));
+    const right = (byId("tree").clientWidth - STRIP - this.view.x) / this.view.scale;
     const before = this.#elements;
     this.#elements = new Map();
     for (const line of lines) {
       const target = before.get(line.row) ?? byId("rows").appendChild(element("div", "row"));
       before.delete(line.row);
       this.#elements.set(line.row, target);
-      target.style.left = `${MARGIN + line.row.depth * INDENT}px`;
+      const left = MARGIN + line.row.depth * INDENT;
+      target.style.left = `${left}px`;
+      target.style.maxWidth = `${right - left}px`;
       target.style.top = `${MARGIN + line.index * ROW}px`;
       drawRow(target, line, this.session, { blamed, toggle });
     }
@@ -133,7 +137,7 @@ export class TreeView {
       if (!parent || parent.index > last || !inView) continue;
       const x = MARGIN + parent.row.depth * INDENT + TRUNK;
       const [top, y] = [parent.index + 0.9, index + 0.5].map((place) => MARGIN + place * ROW);
-      paths[kind] += `M${x} ${top}V${y - 6}q0 6 6 6h${row.children.length ? 0 : 4}`;
+      paths[kind] += `M${x} ${top}V${y - 6}q0 6 6 6h${INDENT - TRUNK - 6}`;
     }
     paths.forEach((path, at) => byId("edges").children[at].setAttribute("d", path));
   }
