@@ -50,7 +50,9 @@ def _perform(run: Run, observers: Sequence[Observer]) -> Result:
         raise
     except Exception as error:
         result = _cut_short(run, f"{type(error).__name__}: {error}")
-        result = replace(result, error=_traceback_from_the_leaf(error))
+        broken = [member.tree for member in run.members if member.tree.outcome == "error"]
+        explanation = broken[0].explain() if broken else ""
+        result = replace(result, error=_traceback_from_the_leaf(error), explanation=explanation)
     finally:
         _bring_to_rest(run)
     verdict = verdict_on(run, run.simulation) if run.simulation else None

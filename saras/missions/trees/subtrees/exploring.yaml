@@ -8,7 +8,7 @@ subtrees:
       fallback:
         - reactive_sequence:
             - await_sensors: {camera: $camera, patience: 30 s}
-            - relocalise: {timeout: 2 min}
+            - relocalise: {timeout: 15 min}
         - finish: {outcome: critical_failure, success: false}
 
   initialise:
