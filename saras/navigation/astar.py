@@ -78,7 +78,7 @@ def _drop_first(heap: Floats, size: int) -> None:
         child += np.uint64(heap[child + _ONE, 0] < heap[child, 0])
         heap[at, 0], heap[at, 1], heap[at, 2] = heap[child, 0], heap[child, 1], heap[child, 2]
         at, child = child, child + child + _ONE
-    _push(heap, np.int64(at), heap[last, 0], heap[last, 1], heap[last, 2])
+    _push(heap, int(at), heap[last, 0], heap[last, 1], heap[last, 2])
 
 
 class Search:
@@ -130,7 +130,7 @@ def _expand(
     costs, headings, previous = arrivals
     goal_row, goal_column = divmod(goal, width)
     while 0 < size < len(heap) - 8:
-        cost, state = heap[0, 1], np.int64(heap[0, 2])
+        cost, state = heap[0, 1], int(heap[0, 2])
         _drop_first(heap, size)
         size -= 1
         cell, heading = state >> 6, state >> 3 & 7
@@ -161,7 +161,7 @@ def _expand(
             if total < costs[target]:
                 costs[target], headings[target] = total, onward
             ahead = greed * _octile(row + up - goal_row, column + across - goal_column)
-            state = np.int64(target) << 6 | onward << 3 | heading
+            state = (cell + up * width + across) << 6 | onward << 3 | heading
             _push(heap, size, total + ahead, total, float(state))
             size += 1
     return size

@@ -15,7 +15,7 @@ _BEYOND = 0.06  # metres
 
 @dataclass(frozen=True)
 class Scan:
-    """Ranges at anticlockwise angles in the lidar's frame. Inf and NaN mean no return."""
+    """Ranges at anticlockwise angles in the lidar's frame. Zero, inf and NaN mean no return."""
 
     stamp: float
     ranges: Floats
@@ -28,6 +28,7 @@ class Scan:
     def points(self) -> Floats:
         """The valid returns, as (n, 2) points in the robot's frame."""
         valid = (self.ranges >= self.range_min) & (self.ranges < self.range_max)
+        valid &= (self.ranges > 0) & np.isfinite(self.angles)
         ranges, angles = self.ranges[valid], self.angles[valid]
         return self.mount.place(np.column_stack((ranges * np.cos(angles), ranges * np.sin(angles))))
 

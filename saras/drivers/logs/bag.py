@@ -10,7 +10,7 @@ import numpy as np
 from transforms3d import affines, quaternions
 
 from saras.drivers.logs.bag_storage import read_messages
-from saras.drivers.logs.recording import Recording, with_odometry
+from saras.drivers.logs.recording import FARTHEST_MOUNT, Recording, with_odometry
 from saras.drivers.protocols import Odometry
 from saras.files import InputError
 from saras.geometry import Floats, Pose
@@ -41,8 +41,8 @@ def read_bag(path: Path, scan_topic: str | None, odometry_topic: str | None) -> 
     lidar = sweeps[0].header.frame_id.lstrip("/")
     base = (moves[0].child_frame_id.lstrip("/") if moves else "") or "base_link"
     mount = _between(links, base, lidar)
-    if mount is None:
-        warnings.append(f"no transform leads from {base} to {lidar}; they are taken to coincide")
+    if mount is None or np.abs(mount).max() > FARTHEST_MOUNT:
+        warnings.append(f"tf has no sound way from {base} to {lidar}; they are taken to coincide")
         mount = np.eye(4)
     return with_odometry([_scan(sweep, mount) for sweep in sweeps], track, warnings)
 

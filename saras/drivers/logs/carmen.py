@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from saras.drivers.logs.recording import Recording, is_sound
+from saras.drivers.logs.recording import FARTHEST_MOUNT, Recording, is_sound
 from saras.drivers.protocols import Odometry
 from saras.files import InputError, read_text
 from saras.geometry import Pose
@@ -84,7 +84,7 @@ def _front_laser(words: list[str], parameters: _Parameters) -> tuple[Scan, Pose]
     stated = parameters.get("laser_front_laser_resolution", 0.0)
     if _NARROWEST_FAN <= stated * count <= _WIDEST_FAN:  # or it was left over from another set-up
         step = math.radians(stated)
-    angles = (np.arange(count) - count // 2) * step
+    angles = step * (np.arange(count, dtype=np.float64) - count // 2)
     mount = Pose(parameters.get("robot_frontlaser_offset", 0.0), 0.0)
     ranges = np.array(_numbers(words[1 : 1 + count]))
     range_max = min(parameters.get("robot_front_laser_max") or _NO_RETURN, _NO_RETURN)
@@ -101,6 +101,8 @@ def _robot_laser(words: list[str], _: _Parameters) -> tuple[Scan, Pose]:
     start, _fov, step, range_max = _finite(words[1:5])
     stamp, pose = _odometry(words[-3], words[poses + 3 : poses + 6])
     mount = _odometry(words[-3], words[poses : poses + 3]).pose.seen_from(pose)
+    if math.hypot(mount.x, mount.y) > FARTHEST_MOUNT:
+        raise ValueError("the laser's pose is nowhere near the robot's")
     ranges, angles = np.array(_numbers(words[8 : 8 + count])), start + step * np.arange(count)
     return Scan(stamp, ranges, angles, _RANGE_MIN, min(range_max, _NO_RETURN), mount), pose
 

@@ -9,6 +9,7 @@ from saras.drivers.protocols import Odometry
 from saras.geometry import Pose, wrap
 from saras.navigation.scan import Scan
 
+FARTHEST_MOUNT = 20.0  # metres from a robot to its lidar
 _FARTHEST = 1e8  # metres: beyond any map projection, so a damaged number
 
 

@@ -121,7 +121,7 @@ def add_misses(cells: Cells, missed: NDArray[np.int32]) -> None:
             log_odds[row, column] += SEEN_THROUGH
             continue
         if log_odds[row, column] > 0:
-            forget(cells, np.int64(row), np.int64(column))
+            forget(cells, np.int64(row), np.int64(column))  # type: ignore[arg-type]
             trust[row, column] = min(trust[row, column], _VACATED_TRUST)
         log_odds[row, column] = max(log_odds[row, column] + MISS, -CERTAIN)
         trust[row, column] = max(trust[row, column] - 1, -MOST_TRUST)

@@ -66,7 +66,7 @@ class SubmapGraph:
         self._poses.append(self.correction(-1) @ anchor if newest else anchor)
         if newest:
             seen = anchor.seen_from(self._submaps[-1].anchor)
-            self._chain.append(Link(newest - 1, newest, seen, np.linalg.inv(_least_covariance())))
+            self._chain.append(Link(newest - 1, newest, seen, _inverse(_least_covariance())))
         self._submaps.append(_Submap(anchor, place(surfaces.trusted_patches(), anchor.inverse())))
         appeal, tried = surfaces.appeal(), {newest, newest - 1}
         for _ in range(_MOST_CANDIDATES):
@@ -111,8 +111,8 @@ class SubmapGraph:
         # The match is uncertain along the tracking frame's axes, and a link along the old anchor's.
         turn = np.eye(3)
         turn[:2, :2] = Pose(0, 0, expected.theta - match.pose.theta).place(np.eye(2)).T
-        covariance = np.linalg.inv(_INDEPENDENT_SHARE * match.information + np.eye(3))
-        information = np.linalg.inv(turn @ covariance @ turn.T + _least_covariance())
+        covariance = _inverse(_INDEPENDENT_SHARE * match.information + np.eye(3))
+        information = _inverse(turn @ covariance @ turn.T + _least_covariance())
         return Link(old, len(self._poses) - 1, expected @ anchor.seen_from(match.pose), information)
 
     def _accept(self, link: Link) -> None:
@@ -124,6 +124,10 @@ class SubmapGraph:
             self._loops = [loop for loop in self._loops if loop is not worst]
             poses = relax(poses, self._chain + self._loops)
         self._poses = poses
+
+
+def _inverse(matrix: Floats) -> Floats:
+    return np.linalg.inv(matrix).astype(np.float64)
 
 
 def _least_covariance() -> Floats:

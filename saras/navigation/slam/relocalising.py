@@ -28,7 +28,7 @@ _BORDER = 1.0  # metres
 _APART = 0.2  # metres, or radians, between hypotheses that differ
 
 # These are lengths of wall, in metres.
-_ENOUGH_SUPPORT = 7.0
+_ENOUGH_SUPPORT, _LEAST_SUPPORT = 7.0, 4.0
 _CLEAR_LEAD = 3.0
 _INNOCENT_CONFLICT = 0.5
 _MISSING_ROBOT = 0.6
@@ -39,11 +39,15 @@ _SMALL_MAP_SHARE = 0.7  # of a small map's walls: support enough, as there can b
 
 
 class Hypothesis(NamedTuple):
-    """Where the sketch's frame lies on the map, and the metres of wall for and against."""
+    """Where the sketch's frame lies on the map, and the metres of wall for and against.
+
+    `needed` is the support that would convince.
+    """
 
     frame: Pose
     support: float
     conflict: float
+    needed: float
 
     @property
     def score(self) -> float:
@@ -84,7 +88,7 @@ class Relocaliser:
         """The best place at the last search, if it fitted well, whatever its rivals."""
         for best in self._ranked[:1]:
             clean = best.conflict <= _INNOCENT_CONFLICT + 0.05 * best.support
-            if clean and best.support >= self._enough:
+            if clean and best.support >= best.needed:
                 return best.frame @ robot
         return None
 
@@ -142,18 +146,33 @@ class Relocaliser:
         # The sketch's origin may be far from its walls, so the prior leaves the position free.
         sample = thinned(patches, _MATCH_POINTS)
         frame, fitted, _ = align(self._map, sample, guess, Prior(guess, 1.0, 0.1))
-        walls, missing = patches, 0
+        walls, missing, met = patches, 0, False
         for other in others:
             place = Pose(other.x, other.y).seen_from(frame)
             apart = place.distances_to(walls) > other.radius
             missing += bool(apart.all() and sketch.is_bare(place))
+            met |= _is_round(walls[~apart], place)
             walls = walls[apart]
         forward = self._map.judge(walls, frame)
         backward = sketch.judge(self._patches, frame.inverse())
         # Only `fitted` knows the two sides of a thin wall apart.
         cells = min(forward.agreeing, backward.agreeing, fitted * len(patches) / len(sample))
         conflict = (forward.conflicting + backward.conflicting) * self._map.resolution
-        return Hypothesis(frame, cells * self._map.resolution, conflict + missing * _MISSING_ROBOT)
+        # A small map fits many corners of a maze, so a robot left there must be met again.
+        needed = _ENOUGH_SUPPORT if others else max(self._enough, _LEAST_SUPPORT)
+        return Hypothesis(
+            frame,
+            cells * self._map.resolution,
+            conflict + missing * _MISSING_ROBOT,
+            self._enough if met else needed,
+        )
+
+
+def _is_round(patches: Floats, middle: Pose) -> bool:
+    """Whether the patches face away from the middle, as those of a robot standing there do."""
+    outward = ((patches[:, :2] - middle[:2]) * patches[:, 2:]).sum(axis=1)
+    lengths = middle.distances_to(patches) * np.hypot(patches[:, 2], patches[:, 3])
+    return len(patches) >= 3 and bool(outward.sum() > 0.7 * lengths.sum())
 
 
 def _length_of(patches: Floats, resolution: float) -> float:

@@ -82,8 +82,9 @@ class SurfaceMap:
         (down, up), (left, right) = growth
         if down or up or left or right:
             grown = cells.Cells.unknown(shape[0] + down + up, shape[1] + left + right)
+            kept = np.s_[down : down + shape[0], left : left + shape[1]]
             for new, old in zip(grown, self.cells, strict=True):
-                new[down : down + shape[0], left : left + shape[1]] = old
+                np.asarray(new)[kept] = old
             origin = Pose(corner.x - left * self.resolution, corner.y - down * self.resolution)
             self.cells, self.grid = grown, Grid(grown.log_odds, self.resolution, origin)
 

@@ -46,7 +46,7 @@ def odometry(second):
 def scan(second):
     """One return, 2 m to the lidar's left."""
     ranges = np.array([np.inf, 2, np.nan, 0], np.float32)
-    fields = 0, 4.7, math.pi / 2, 0, 0, 0.1, 9, ranges, np.zeros(0, np.float32)
+    fields = 0, 4.7, math.pi / 2, 0, 0, 0.0, 9, ranges, np.zeros(0, np.float32)
     return make("sensor_msgs/LaserScan", header(second, "laser"), *fields)
 
 

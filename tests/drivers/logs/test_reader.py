@@ -18,6 +18,7 @@ from saras.files import InputError
         (b"#ROSBAG V2.0\n", "ROS 1 bag: convert it"),
         (gzip.compress(b"FLASER"), "gzip: unpack it first"),
         (b"ODOM 0 0 0 0 0 0 1 host 1\n", "no FLASER or ROBOTLASER1 line"),
+        (b"ROBOTLASER1 0 0 1 1 9 0 0 1 2 0 99 0 0 0 0 0 0 0 0 0 0 1 host 1", "nowhere near"),
         (b"\nFLASER 180 1 2 3\n", r"some.log:2: this scan needs 190 fields, but has 4"),
     ],
 )

@@ -20,6 +20,13 @@ o   o---o   o
 |           |
 o---o---o---o
 """
+TWO_DEAD_ENDS = """\
+o---o---o---o
+|           |
+o   o---o   o
+|   |   |   |
+o---o---o---o
+"""
 
 
 def started(tour, scans=0, **options):
@@ -165,5 +172,21 @@ def test_the_robot_left_behind_tells_the_halves_of_a_symmetrical_maze_apart():
     assert slam.lost
     for scan in tour.drive_to(Pose(1.55, 0.31)):
         slam.update(scan, tour.odometry, [Disc(0.31, 0.31, 0.15)])
+    assert not slam.lost
+    assert slam.pose.distance_to(tour.robot.pose) < 0.03
+
+
+def test_a_small_map_is_not_believed_until_the_robot_left_there_is_met():
+    tour = MazeTour(parse_maze(TWO_DEAD_ENDS), 0)
+    tour.robot.pose, left = Pose(0.31, 0.31), [Disc(0.31, 0.31, 0.15)]
+    slam = started(tour)
+    stand(tour, slam, 3)
+    tour.robot.pose = Pose(1.55, 0.93, 1.0)
+    tour.scene.solids.append(Solid("blind", 0.1, Pose(0.31, 0.31)))
+    stand(tour, slam, 15, left)
+    assert slam.lost
+    for scan in tour.drive_to(Pose(0.31, 0.93)):
+        slam.update(scan, tour.odometry, left)
+    stand(tour, slam, 10, left)
     assert not slam.lost
     assert slam.pose.distance_to(tour.robot.pose) < 0.03
