@@ -1,7 +1,7 @@
 """LCM itself."""
 
+import select
 from collections.abc import Callable
-from math import ceil
 
 from saras.drivers.live.clock import WallClock
 from saras.files import InputError
@@ -36,17 +36,22 @@ class LcmBus(WallClock):
         self._lcm.publish(channel, data)
 
     def wait_until(self, time: float) -> None:
+        # We do the waiting, because the lcm package takes a signal for an error.
         while (left := time - self.now()) > 0:
-            try:
-                self._lcm.handle_timeout(ceil(left * 1000))
-            except InterruptedError:  # a signal, whose handler now has its turn
-                continue
+            select.select([self._lcm], [], [], left)
+            self._deliver_one()
         for _ in range(_MOST_OVERDUE):
-            if not self._lcm.handle_timeout(0):
+            if not self._deliver_one():
                 break
 
     def close(self) -> None:
         """The lcm package has no way to: its sockets go with the object."""
+
+    def _deliver_one(self) -> bool:
+        try:
+            return bool(self._lcm.handle_timeout(0))
+        except OSError:
+            return False
 
     def _refusal(self) -> InputError:
         return InputError(

@@ -2,6 +2,7 @@
 
 import importlib
 import operator
+import warnings
 from collections.abc import Callable, Mapping
 from functools import reduce
 from types import ModuleType
@@ -38,7 +39,9 @@ _MESSAGES = ("action_goal", "service_request")
 def _installed() -> ModuleType | None:
     try:
         return importlib.import_module("py_trees_ros")
-    except ImportError:
+    except ImportError as error:
+        if error.name != "py_trees_ros":
+            warnings.warn(f"py_trees_ros is installed, but is not used: {error}", stacklevel=1)
         return None
 
 

@@ -1,5 +1,6 @@
 """The back end on LCM's in-process queue, which touches no network."""
 
+import signal
 import struct
 
 import numpy as np
@@ -53,6 +54,18 @@ def test_foreign_bytes_are_a_fault_and_no_reading(mbot):
     deliver(mbot, "LIDAR", b"hello")
     assert mbot.drivers.lidar.scan() is None
     assert mbot.faults() == {"lidar": "not a scan: its fingerprint is 68656c6c6f"}
+
+
+def test_a_signal_does_not_break_a_wait(mbot):
+    caught, due = [], mbot.now() + 0.1
+    before = signal.signal(signal.SIGALRM, lambda *_: caught.append(True))
+    signal.setitimer(signal.ITIMER_REAL, 0.02)
+    try:
+        mbot.wait_until(due)
+    finally:
+        signal.signal(signal.SIGALRM, before)
+    assert caught
+    assert mbot.now() >= due
 
 
 def test_pictures_are_read_raw_or_compressed():
