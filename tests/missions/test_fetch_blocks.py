@@ -66,17 +66,19 @@ def test_three_blocks_are_fetched_on_the_saved_map_with_both_grips():
     assert (measures["grips_from_above"], measures["grips_from_the_side"]) == (2, 1)
 
 
-def test_a_block_just_round_a_blind_corner_is_not_driven_over(tmp_path):
+@pytest.mark.parametrize(("leaf", "safe"), [("go_to", False), ("tread_to", True)])
+def test_only_treading_spares_a_block_just_round_a_blind_corner(tmp_path, leaf, safe):
     maze = "o---o---o\n  |       |\n  o   o   o\n  |   |   |\n  o---o---o"
     world = tmp_path / "world.yaml"
-    world.write_text(f"maze: |\n  {maze}\nseeker: [0.31, 0.31, 1.57]\nblocks: [[0.76, 0.58, 0]]")
+    world.write_text(f"maze: |\n  {maze}\nseeker: [0.31, 0.31, 1.57]\nblocks: [[0.8, 0.62, 0]]")
     mission = tmp_path / "mission.yaml"
     mission.write_text(  # a robot keeps a record of blocks only if some leaf asks about them
         "robot: fetcher\ninclude: [fetching]\n"
-        "tree: {sequence: [force_success: {child: block_known}, tread_to: {goal: [0.93, 0.25]}]}"
+        "tree:\n  sequence:\n  - force_success: {child: block_known}\n  - wait: 0.3\n"
+        f"  - {leaf}: {{goal: [0.93, 0.25]}}"
     )
     result = run_mission(RunSpec(str(mission), str(world), camera="geometric", time_limit=100))
-    assert result.success, result.verdict
+    assert (result.success, not result.verdict.contacts) == (safe, safe)
 
 
 def test_the_referee_counts_only_blocks_that_lie_by_home(tmp_path):

@@ -18,7 +18,8 @@ ROBOT = load_robot("fetcher")
 OPEN = ROBOT.arm.opening
 
 
-def simulate(*blocks, start=Pose(1.0, 1.0)):
+def simulate(*blocks, x=1.0):
+    start = Pose(x, 1.0)
     placed = {"seeker": start, "blocks": tuple(start @ block for block in blocks)}
     world = open_world("arena", 0).model_copy(update=placed)
     return Simulation(world, ROBOT, ROBOT.sim, 0, "geometric")
@@ -76,7 +77,7 @@ def test_letting_go_in_the_air_is_a_contact():
 
 
 def test_reaching_into_a_wall_is_a_contact():
-    simulation = simulate(start=Pose(2.25, 1.0))
+    simulation = simulate(x=2.25)
     move(simulation, joints_for(0.245, grip="side"), OPEN)
     assert set(touched(simulation)) == {"a wall"}
 
