@@ -5,11 +5,11 @@ A map's rectangles are all one size; a maze's are thin along its grid lines and 
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from saras.geometry import ORIGIN, Floats, Pose
@@ -59,11 +59,12 @@ class Floor:
             return False
         x, y, _ = place.seen_from(self.origin)
         row, column = np.searchsorted(self.ys, y, "right"), np.searchsorted(self.xs, x, "right")
-        return not self.solid[row - 1, column - 1] and self.room_at(place.x, place.y) > radius
+        is_open = not self.solid[row - 1, column - 1]
+        return is_open and _distance_to_faces(self.faces, place.x, place.y) > radius
 
     def room_at(self, x: float, y: float) -> float:
         """The distance from a point to the nearest face."""
-        return _distance_to_faces(self.faces, x, y)
+        return _compiled_distance()(self.faces, x, y)
 
 
 def _runs(edges: NDArray[np.bool_], along: Floats, across: Floats) -> Floats:
@@ -74,13 +75,18 @@ def _runs(edges: NDArray[np.bool_], along: Floats, across: Floats) -> Floats:
     return np.column_stack((along[starts], across[lines], along[ends], across[lines]))
 
 
-@njit(cache=True)
 def _distance_to_faces(faces: Floats, x: float, y: float) -> float:
-    least = math.inf
-    for face in range(len(faces)):
-        to_x, to_y = x - faces[face, 0], y - faces[face, 1]
-        run_x, run_y = faces[face, 2] - faces[face, 0], faces[face, 3] - faces[face, 1]
-        share = (to_x * run_x + to_y * run_y) / (run_x * run_x + run_y * run_y)
-        share = min(1.0, max(0.0, share))
-        least = min(least, (to_x - share * run_x) ** 2 + (to_y - share * run_y) ** 2)
-    return math.sqrt(least)
+    if len(faces) == 0:
+        return math.inf
+    to_x, to_y = x - faces[:, 0], y - faces[:, 1]
+    run_x, run_y = faces[:, 2] - faces[:, 0], faces[:, 3] - faces[:, 1]
+    share = (to_x * run_x + to_y * run_y) / (run_x * run_x + run_y * run_y)
+    share = np.minimum(1.0, np.maximum(0.0, share))
+    return math.sqrt(((to_x - share * run_x) ** 2 + (to_y - share * run_y) ** 2).min())
+
+
+@cache
+def _compiled_distance() -> Callable[[Floats, float, float], float]:
+    from numba import njit  # slow to load, and checking a world file can do without it
+
+    return njit(cache=True)(_distance_to_faces)
