@@ -97,7 +97,7 @@ class Record:
     def describe(self) -> str:
         """The tree with each node's last event, and the end of the trace."""
         last = {self.tree.nodes[event.node].plan: f"  [{event.what}]" for event in self.trace}
-        lines = [as_text(self.tree.root.plan, lambda plan: last.get(plan, "")), ""]
+        lines = [as_text(self.tree.root.plan, last), ""]
         if len(self.trace) > _EVENTS_SHOWN:
             lines.append(f"({len(self.trace) - _EVENTS_SHOWN} earlier events)")
         for event in self.trace[-_EVENTS_SHOWN:]:

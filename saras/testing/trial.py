@@ -77,6 +77,7 @@ class Trial(Record):
         Each port is joined to the key of its own name, so `trial["goal"]` reads an output and
         `trial["goal"] = ...` changes an input.
         """
+        inputs = {port.rstrip("_"): value for port, value in inputs.items()}
         plugins = [*plugins] if isinstance(leaf, str) else [*plugins, leaf]
         name = leaf if isinstance(leaf, str) else snake_case(leaf.__name__)
         kind = node_library(plugins).get(name)

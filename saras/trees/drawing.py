@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 
 from saras.trees.plan import Plan
 
@@ -18,9 +18,13 @@ def label(plan: Plan) -> str:
     return f"{title} ({ports})" if ports else title
 
 
-def as_text(root: Plan, remark: Callable[[Plan], str] = lambda plan: "") -> str:
+def as_text(root: Plan, remarks: Mapping[Plan, str] | None = None) -> str:
+    """With `remarks`, a subtree that has none is left closed."""
+
     def lines(plan: Plan, first: str, rest: str) -> Iterator[str]:
-        yield f"{first}{label(plan)}{remark(plan)}"
+        yield f"{first}{label(plan)}{remarks.get(plan, '') if remarks else ''}"
+        if remarks and plan.type.category == "subtree" and plan not in remarks and first:
+            return
         for child in plan.children:
             last = child is plan.children[-1]
             yield from lines(

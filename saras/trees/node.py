@@ -52,7 +52,16 @@ class Context:
     errors: list[BaseException] = field(default_factory=list)  # raised while halting
     clean_ups: list[Node] = field(default_factory=list)  # still running after their halt
     visited: list[Node] = field(default_factory=list)
-    changes: list[tuple[Node, Status | str]] = field(default_factory=list)
+    # Two lists, since a pair for each change would keep the garbage collector busy.
+    changed: list[Node] = field(default_factory=list)
+    events: list[Status | str] = field(default_factory=list)
+
+    def note(self, node: Node, event: Status | str) -> None:
+        self.changed.append(node)
+        self.events.append(event)
+
+    def forget_changes(self) -> None:
+        self.visited, self.changed, self.events = [], [], []
 
 
 class Node(Behaviour):
@@ -108,7 +117,7 @@ class Node(Behaviour):
             if not resumed:
                 self.running, self.feedback_message = True, ""
                 if self.children:
-                    context.changes.append((self, RUNNING))
+                    context.note(self, RUNNING)
                     resumed = True
                 self.start()
             status = self.step()
@@ -120,11 +129,11 @@ class Node(Behaviour):
             self._record(context.finish or FAILURE)
             raise
         except BaseException as error:
-            if not (context.failure and context.changes and context.changes[-1][1] == "error"):
+            if context.events[-1:] != ["error"]:  # or else a child raised it
                 self.fail(f"{self.name} raised {error!r}")
             self._cut_short()
             self.running, self.status, self.failure = False, FAILURE, context.failure
-            context.changes.append((self, "error"))
+            context.note(self, "error")
             raise
         if status is RUNNING and resumed:
             self.status, self.idle = status, False
@@ -142,7 +151,7 @@ class Node(Behaviour):
             if status is FAILURE:
                 self.failure = context.failure or Failure(self, f"{self.name} failed")
         self.status, self.idle = status, status is SKIPPED
-        context.changes.append((self, status))
+        context.note(self, status)
         context.visited.append(self)
 
     def reset(self) -> None:
@@ -150,7 +159,7 @@ class Node(Behaviour):
         if self.running:
             self._cut_short()
             self.running, self.status = False, Status.INVALID
-            self.context.changes.append((self, "halted"))
+            self.context.note(self, "halted")
         self.idle = True
 
     def reset_children(self, but: Node | None = None) -> None:

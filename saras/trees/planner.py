@@ -119,8 +119,8 @@ class Planner:
                 plan.terms[name] = term
         for source, target, whole in kind.node.copies:
             if source in plan.terms and target in plan.terms:
-                place = plan.written[source].place
-                self.keys.copy(plan.terms[source], plan.terms[target].value, place, whole)
+                value, key = plan.written[source], plan.terms[target].value
+                self.keys.copy(scope.resolve(loose_term(value)), key, value.place, whole)
         plan.children = [self._node(child, scope) for child in written.children]
         return plan
 

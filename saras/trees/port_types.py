@@ -178,6 +178,7 @@ class Many(PortType):
         return [kind.convert(item) for item, kind in self.parts(value)]
 
     def parts(self, value: Any) -> list[tuple[Any, PortType]]:
+        value = _unpacked(value)
         if isinstance(value, str | Mapping) or not hasattr(value, "__len__"):
             raise self._refuse(value)
         return [(item, self.item) for item in value]
@@ -221,6 +222,7 @@ class Record(Opaque):
     def _by_field(self, value: Any) -> Mapping[str, Any]:
         names = [field for field, _ in self.fields]
         expected = f"expected a {self.name} as [{', '.join(names)}]"
+        value = _unpacked(value)
         if isinstance(value, list | tuple):
             if len(value) > len(names):
                 raise ValueError(f"{expected}, not {len(value)} items")
@@ -243,6 +245,11 @@ class Record(Opaque):
         as_mapping = {"properties": fields, "required": self._required()}
         limits = {"maxItems": len(fields), "additionalProperties": False}
         return {"type": ["array", "object"], **as_list, **as_mapping, **limits}
+
+
+def _unpacked(value: Any) -> Any:
+    """An imported tree may hold a list in BehaviorTree.CPP's way, as "1;2;3"."""
+    return value.split(";") if isinstance(value, str) and ";" in value else value
 
 
 def or_key(schema: Schema) -> Schema:

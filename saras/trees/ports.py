@@ -40,7 +40,7 @@ Test = Annotated[object, Code()]
 Statements = Annotated[object, Code("assignments", may_assign=True)]
 
 NO_DEFAULT: Any = object()
-_RESERVED = {"name", "child", "children", "clock", "start", "step", "halt", "fail", "check"}
+_RESERVED = {"name", "child", "children", "clock", "start", "step", "halt", "fail", "check", "deny"}
 
 
 class NoValue(Exception):
@@ -95,8 +95,6 @@ def declare(name: str, annotation: Any, default: Any) -> Port | None:
     role = next((mark for mark in marks if isinstance(mark, Role)), None)
     if role is None:
         return None
-    if name in _RESERVED:
-        raise TypeError(f"a port cannot be called '{name}'")
     kind = port_type(annotation)
     if default is NO_DEFAULT and isinstance(kind, Maybe):
         default = None
@@ -113,6 +111,8 @@ def ports_of(cls: type) -> dict[str, Port]:
     for name, annotation in annotations.items():
         default = getattr(cls, name, NO_DEFAULT)
         port = declare(name, annotation, default.default if isinstance(default, Port) else default)
+        if port and name in _RESERVED:
+            raise TypeError(f"a port cannot be called '{name}'")
         if port:
             ports[port.name] = port
             if not port.is_capability:

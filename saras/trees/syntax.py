@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from saras.files import InputError, Place
 from saras.files.document import Listing, Scalar, Table, Value, describe
 from saras.trees.expressions import Term, parse_expression
-from saras.trees.port_types import Code, Maybe, Opaque, PortType, Text
+from saras.trees.port_types import ANYTHING, Code, Many, Maybe, Opaque, PortType, Text
 from saras.trees.sources import is_blank
 from saras.units import dimension_of, split_quantity
 
@@ -62,8 +62,8 @@ def read_term(value: Value, kind: PortType) -> Term:
         raise ValueError(f"a {inner.name} cannot be written out; give a $key that holds one")
     if isinstance(inner, Text) and isinstance(value, Scalar) and not isinstance(term.value, str):
         return term._replace(value=kind.convert(None if is_blank(value) else value.text))
-    if type(inner) is PortType:
-        return term._replace(value=with_units(term.value))
+    if (inner.item if isinstance(inner, Many) else inner) == ANYTHING:
+        return term._replace(value=with_units(kind.convert(term.value)))
     return term._replace(value=kind.convert(term.value))
 
 
@@ -98,6 +98,10 @@ def loose_term(value: Value) -> Term:
 
 def with_units(value: object) -> object:
     """Text such as "20 cm" as a number, for a reader that has no type to say so."""
+    if isinstance(value, list):
+        return list(map(with_units, value))
+    if isinstance(value, dict):
+        return {key: with_units(entry) for key, entry in value.items()}
     try:
         _, unit = split_quantity(value)
         dimension = dimension_of(unit or "")

@@ -45,7 +45,7 @@ class Root(Decorator):
 
     def tick_tree(self) -> Status:
         context = self.context
-        context.visited, context.changes = [], []
+        context.forget_changes()
         if context.finish and not self.running:
             return self.status
         try:
@@ -144,7 +144,7 @@ class Tree:
 
     def halt(self) -> None:
         """Halt whatever runs. Each clean-up gets one tick."""
-        self._context.changes = []
+        self._context.forget_changes()
         self.root.stop()
 
     def close(self) -> None:
@@ -179,7 +179,8 @@ class Tree:
     @property
     def changes(self) -> list[Change]:
         """What happened in the last tick or halt, in order. Going on running is no change."""
-        return [Change(node, _EVENTS.get(what, str(what))) for node, what in self._context.changes]
+        pairs = zip(self._context.changed, self._context.events, strict=True)
+        return [Change(node, _EVENTS.get(event, str(event))) for node, event in pairs]
 
     def explain(self) -> str:
         """The way from the root to the node behind the latest failure, and its reason."""

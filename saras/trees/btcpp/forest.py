@@ -76,6 +76,7 @@ class Forest:
         if node.tag in _GENERIC_TAGS:
             category, node.tag = node.tag.lower(), node.required("ID")
             del node.attributes["ID"]
+            self.note(Place(node.place.path), f'<{category.title()} ID="X"> is read as <X>')
             self.models.setdefault(node.tag, NodeModel(category))
         if node.tag in _VERSION_3:
             self.note(node.place, f"<{node.tag}> is read as <{_VERSION_3[node.tag]}>")
