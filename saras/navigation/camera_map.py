@@ -33,7 +33,8 @@ class CameraMap:
     ) -> None:
         """Map some rays of a scan. Returns within `others`, rows of (x, y, radius), are robots."""
         lidar = pose @ scan.mount
-        ranges, returned = (values[rays] for values in _filled(scan))
+        ranges, returned = _filled(scan)
+        ranges, returned = ranges[rays], returned[rays]
         angles = scan.angles[rays] + lidar.theta
         ways = np.column_stack((np.cos(angles), np.sin(angles)))
         ends = (ways * ranges[:, None] + lidar[:2])[returned & (ranges <= reach)]

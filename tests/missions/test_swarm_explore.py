@@ -114,7 +114,7 @@ class Sticking(Observer):
 
     def ticked(self, run):
         for member in run.members:
-            if any("no nearer" in node.feedback_message for node, _ in member.tree.changes):
+            if ("follow_field", "failure") in ((n.kind, what) for n, what in member.tree.changes):
                 self.names.add(member.name)
 
 
