@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from saras.drivers.team import ENDED, Team
 from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Seconds
-
-if TYPE_CHECKING:
-    from saras.drivers.team import Team
 
 
 class Post(Action):
@@ -47,13 +45,15 @@ class Posted(Condition):
 
 
 class AllPosted(Condition):
-    """Whether every teammate in touch posts on a topic."""
+    """Whether every teammate that is in touch, and has not ended, posts on a topic."""
 
     topic: Input[str]
     team: Uses[Team]
 
     def check(self) -> bool:
-        awaited = [mate.name for mate in self.team.mates if self.topic not in mate.posts]
+        awaited = [
+            mate.name for mate in self.team.mates if not mate.posts.keys() & {self.topic, ENDED}
+        ]
         return not awaited or self.deny(f"no '{self.topic}' from {', '.join(awaited)}")
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from saras.drivers.blind_bots import BlindBot, BlindBots
 from saras.drivers.equipment import Equipment
-from saras.drivers.team import Team
+from saras.drivers.team import ENDED, Team
 from saras.geometry import Disc, Pose
 from saras.navigation.localiser import Localiser
 from saras.navigation.motion import Clock
@@ -45,6 +45,8 @@ class SharedBots(Equipment):
 
     def sense(self) -> None:
         now = self._clock.now()
+        if ENDED in self._team.posts:
+            self.take(None)
         for mate in self._team.mates:
             for word in (Word(*word) for word in mate.posts.get(TOPIC, ())):
                 self._hear(self._blind[word.number], word, mate.heard_at - word.age)

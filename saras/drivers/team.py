@@ -16,6 +16,7 @@ from saras.navigation.marks import Mark
 from saras.navigation.motion import Clock
 
 SILENCE = 2.0  # seconds after which a teammate is out of touch
+ENDED = "ended"  # the topic on which a robot says that its tree has ended
 _CLAIM = "claim on "
 
 
@@ -68,6 +69,11 @@ class Team:
         rank = (own[1], -self.badge.number) if own and own[0] == value else (False, -math.inf)
         claims = ((mate.number, mate.posts.get(_CLAIM + topic)) for mate in self.mates)
         return any(bid and bid[0] == value and (bid[1], -number) > rank for number, bid in claims)
+
+    def retire(self) -> None:
+        """The robot's tree has ended, so nobody should wait for it. Its other posts stand."""
+        self.posts = {key: post for key, post in self.posts.items() if not key.startswith(_CLAIM)}
+        self.post(ENDED, True)
 
     def silence_of(self, mate: Teammate) -> float:
         return self._clock.now() - mate.heard_at

@@ -101,6 +101,8 @@ class Run:
                 member.seeker.sense()
             if member.status is Status.RUNNING:
                 member.status = member.tick()
+                if member.seeker and member.status is not Status.RUNNING:
+                    member.seeker.team.retire()
             if member.seeker:
                 member.seeker.act()
 

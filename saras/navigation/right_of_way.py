@@ -10,16 +10,21 @@ from saras.navigation.lookouts import Reach
 
 SPACING = 0.15  # between the points of a stretch
 CROWDING = 40.0  # metres of travel that a refuge is worth for each metre farther from the stretch
+TRAIL = 0.7  # metres by which a robot in tow may lag
 SNUG = 0.045  # the least gap between a refuge and a wall
 
 
 def stretch_ahead(paths: Sequence[Path], pose: Pose, length: float) -> Floats:
-    """(n, 2) points on each path, from just past the robot to that far on."""
+    """(n, 2) points on each path, from just past the robot to that far on.
+
+    The first path is the robot's own. Any other is that of a robot in tow, which may be behind.
+    """
     points = []
-    for path in paths:
+    for index, path in enumerate(paths):
         gaps = pose.distances_to(path.points)
         start = path.along[(gaps <= gaps.min() + 0.02).argmax()]  # a path may double back
         end = min(start + length, path.length)
+        start = max(start - TRAIL, 0.0) - SPACING if index else start
         points += [path.at(along)[:2] for along in np.arange(end, start + SPACING / 2, -SPACING)]
     return np.array(points).reshape(-1, 2)
 

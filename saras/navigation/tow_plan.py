@@ -132,7 +132,8 @@ class _Planner:
         besides = berths_beside(own, self._hulls, self._open)
         leading = (self._leading(shared, own, beside) for beside in besides)
         following = (self._following(shared, beside, own) for beside in besides)
-        return next(filter(None, chain(leading, following)), None)
+        plans = filter(None, chain(leading, following))
+        return next((plan for plan in plans if plan.blind.length < path.length + PARTING), None)
 
     def _leading(self, shared: Floats, near: Pose, far: Pose) -> TowPlan | None:
         paths = self._paths(shared, near, far, self._navigator.limits.radius)

@@ -38,7 +38,10 @@ subtrees:
                   - post: {topic: idle, value: null}
                   - fallback:
                       - fetch: {bot: $bot, berth: $berth}
-                      - sequence: [script: setbacks -= 1, let_go, force_success: {child: look_around}]
+                      - sequence:
+                          - script: setbacks -= 1
+                          - let_go
+                          - force_success: {child: look_around}
                   - let_go
               - sequence: [let_go, look_once]
               - state: {name: waiting, child: {idle: {searches: $searches}}}
@@ -50,12 +53,13 @@ subtrees:
       sequence:
         - take_link: {bot: $bot}
         - fallback:
-            - holds: {topic: road}
+            - holds: road
             - sequence:
-                - set_priority: 2
+                - set_priority: {priority: 2, reach: 6 m}
                 - state: {name: approaching, child: {approach: {bot: $bot}}}
-                - set_priority: 0
-                - retry: {attempts: -1, child: {claim: {topic: road}}}
+                - fallback:
+                    - claim: road
+                    - sequence: [set_priority: 0, claim: {topic: road, retry: -1}]
         - set_priority: {priority: 3, reach: 6 m}
         - state:
             name: returning_home_together
@@ -101,4 +105,4 @@ subtrees:
                 child: {force_success: {child: {go_home: {tolerance: 40 cm, retry: 3}}}}
         - post: back
         - set_priority: 0
-        - retry: {attempts: -1, child: {all_posted: back}}
+        - all_posted: {topic: back, retry: -1}
