@@ -2,21 +2,18 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cache
-from typing import Literal
 
+from saras.drivers.block import Block, BlockState
 from saras.drivers.equipment import Equipment
 from saras.drivers.protocols import TagSensor
 from saras.drivers.robot import BlockSpec, Robot
-from saras.geometry import Disc, Pose
+from saras.geometry import Disc
 from saras.navigation.localiser import Localiser
 from saras.navigation.marks import Mark
 from saras.perception.locating import locate
 from saras.perception.observations import View
 from saras.perception.tag_body import TagBody
-
-BlockState = Literal["loose", "carried", "delivered", "abandoned"]
 
 FACES = 4
 SHARP = 0.8  # metres within which any sighting is better than an older one
@@ -26,16 +23,6 @@ SHARP = 0.8  # metres within which any sighting is better than an older one
 def block_tags(spec: BlockSpec, family: str, number: int) -> TagBody:
     first_id = spec.first_id + FACES * number
     return TagBody.cube(family, spec.tag_size, spec.side, spec.side / 2, first_id)
-
-
-@dataclass
-class Block:
-    """`seen_from` is the range of the sighting that gave `pose`."""
-
-    pose: Pose
-    state: BlockState = "loose"
-    seen_at: float = -math.inf
-    seen_from: float = math.inf
 
 
 class Blocks(Equipment):

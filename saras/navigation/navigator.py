@@ -86,12 +86,16 @@ class Navigator:
         """Hold to the line from here to the goal, until it is that near or has been passed."""
         watch = StallWatch(self.clock)
         follower = Follower(Path(np.array([self.pose[:2], goal[:2]])), self.limits)
-        while follower.remaining > tolerance:
-            if self.lost:
-                raise Stuck("the robot does not know where it is")
-            if watch.stalled(self.pose):
-                raise Stuck(f"something blocks the way to {_place(goal)}")
-            yield follower.steer(self.pose)
+        self.paths = (follower.path,)
+        try:
+            while follower.remaining > tolerance:
+                if self.lost:
+                    raise Stuck("the robot does not know where it is")
+                if watch.stalled(self.pose):
+                    raise Stuck(f"something blocks the way to {_place(goal)}")
+                yield follower.steer(self.pose)
+        finally:
+            self.paths = ()
 
     def turn_to(self, heading: Callable[[], float]) -> Motion:
         watch = StallWatch(self.clock)

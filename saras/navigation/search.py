@@ -4,6 +4,7 @@ from saras.geometry import Pose
 from saras.navigation import blind_spots, exploration, nooks, pla
 from saras.navigation.coverage import Coverage
 from saras.navigation.lookouts import Lookout, Reach, view_of
+from saras.navigation.marks import Mark
 from saras.navigation.navigator import Navigator
 from saras.navigation.stances import Stances
 
@@ -32,6 +33,9 @@ class Search:
     @property
     def lookout(self) -> Pose | None:
         return self._lookout.pose if self._lookout else None
+
+    def marks(self) -> list[Mark]:
+        return [Mark("lookout", [self.lookout])] if self.lookout and self.worthwhile else []
 
     def drop_lookout(self) -> None:
         self._lookout = None

@@ -1,6 +1,7 @@
 import pytest
 
-from saras.drivers.blocks import Block, Blocks
+from saras.drivers.block import Block
+from saras.drivers.blocks import Blocks
 from saras.drivers.robot import Robot
 from saras.geometry import ORIGIN, Pose
 from saras.navigation.motion import Limits

@@ -5,7 +5,8 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from saras.drivers.blocks import Block, Blocks
+from saras.drivers.block import Block
+from saras.drivers.blocks import Blocks
 from saras.geometry import ORIGIN, Disc, Pose, Twist
 from saras.missions.results import RunSpec
 from saras.missions.run import Run
@@ -24,6 +25,13 @@ def test_the_nooks_of_a_maze_are_its_dead_ends(seeker):
     nooks = find_nooks(seeker.localiser.grid, seeker.navigator.cost_map().clearance)
     cells = sorted((nooks // 0.62).tolist())
     assert cells == [[0, 0], [0, 2], [1, 0], [3, 0], [3, 1]]
+
+
+def test_the_lookout_on_a_nook_is_marked_until_the_nook_has_been_seen(seeker):
+    lookout = seeker.search.next_nook()
+    assert [mark.points for mark in seeker.search.marks()] == [[lookout]]
+    seeker.coverage.look(lookout, 0.0)
+    assert not seeker.search.marks()
 
 
 def test_a_blind_spot_lies_ahead_on_the_path_and_is_not_named_for_ever(seeker):
