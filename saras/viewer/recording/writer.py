@@ -15,7 +15,7 @@ from saras.viewer.recording.schemas import FORMAT, METADATA, schema_of
 from saras.viewer.report.messages import Message
 from saras.viewer.writable import check_writable
 
-FLUSH_PERIOD = 0.5  # seconds, on the wall's clock or the mission's, whichever is sooner
+FLUSH_PERIOD = 0.7  # seconds, on the wall's clock or the mission's, whichever is sooner
 LONGEST_BACKLOG = 3000  # ticks that may wait for a disk that has stalled
 PATIENCE = 10.0  # seconds to wait for it at the end
 

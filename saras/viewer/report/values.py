@@ -2,6 +2,7 @@
 
 import dataclasses
 import enum
+import operator
 import reprlib
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -11,7 +12,8 @@ import numpy as np
 from saras.geometry import Pose
 
 LONGEST = 200
-_MUTABLE = object()
+_SHORT_LIST = 32
+_ABSENT = object()
 _REALS = (float, np.floating)
 
 
@@ -71,21 +73,38 @@ class Descriptions:
 
     def __init__(self) -> None:
         self._texts: dict[str, str] = {}
-        self._fixed: dict[str, object] = {}  # those values that cannot change in place
+        self._fixed: dict[str, object] = {}  # the values that cannot change in place
+        self._lists: dict[str, list[object]] = {}  # and copies of short lists of such values
 
     def changes_in(self, values: Mapping[str, object]) -> dict[str, str | None]:
         """The keys that read differently from last time. One that has gone is None."""
-        texts, fixed = self._texts, self._fixed
-        changes: dict[str, str | None] = dict.fromkeys(texts)
+        gone = set(self._texts)
+        changes: dict[str, str | None] = {}
         for key in values:
-            changes.pop(key, None)
-            if fixed.get(key, _MUTABLE) is not (value := values[key]):
-                fixed[key] = value if _is_fixed(value) else _MUTABLE
-                if (text := describe(value)) != texts.get(key):
-                    changes[key] = texts[key] = text
-        for key in [key for key, text in changes.items() if text is None]:
-            del texts[key], fixed[key]
+            gone.discard(key)
+            value = values[key]
+            if self._fixed.get(key, _ABSENT) is value or _same_items(self._lists.get(key), value):
+                continue
+            self._remember(key, value)
+            if (text := describe(value)) != self._texts.get(key):
+                changes[key] = self._texts[key] = text
+        for key in sorted(gone):
+            self._remember(key, _ABSENT)
+            del self._texts[key]
+            changes[key] = None
         return changes
+
+    def _remember(self, key: str, value: object) -> None:
+        self._fixed[key] = value if _is_fixed(value) else _ABSENT
+        self._lists.pop(key, None)
+        if type(value) is list and len(value) <= _SHORT_LIST and all(map(_is_fixed, value)):
+            self._lists[key] = value.copy()
+
+
+def _same_items(copy: list[object] | None, value: object) -> bool:
+    if copy is None or type(value) is not list:
+        return False
+    return len(copy) == len(value) and all(map(operator.is_, copy, value))
 
 
 def _is_fixed(value: object) -> bool:

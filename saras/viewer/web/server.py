@@ -53,7 +53,7 @@ class Server(ThreadingTCPServer):
             raise InputError(f"cannot listen on {address}: {cause}") from None
         self.address = address._replace(port=self.server_address[1])
         self.feed, self.obey, self.token = feed, obey, secrets.token_urlsafe(16)
-        threading.Thread(target=self.serve_forever, args=(0.2,), daemon=True).start()
+        threading.Thread(target=self._accept, daemon=True).start()
 
     @property
     def url(self) -> str:
@@ -67,11 +67,18 @@ class Server(ThreadingTCPServer):
 
     def close(self) -> None:
         self.closing.set()
-        self.shutdown()
+        with suppress(OSError):
+            self.socket.shutdown(socket.SHUT_RDWR)  # which wakes `_accept`
         self.server_close()
         deadline = time.monotonic() + FAREWELL
         for reader in list(self.readers):
             reader.join(max(0.0, deadline - time.monotonic()))
+
+    def _accept(self) -> None:
+        """Unlike `serve_forever`, this sleeps until it is needed."""
+        with suppress(OSError, ValueError):  # from the socket, once it is closed
+            while not self.closing.is_set():
+                self.handle_request()
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         if not isinstance(sys.exc_info()[1], OSError):  # which is just a browser that has gone

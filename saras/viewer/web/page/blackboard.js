@@ -17,7 +17,8 @@ export function drawBlackboard(session) {
   }
   fill(byId("blackboard"), entries, () => {
     const scopes = [...Map.groupBy(entries, ({ scope }) => scope)];
-    const rank = ([scope, members]) => (scope ? Math.max(...members.map(({ since }) => since)) : Infinity);
+    const lastWritten = (members) => Math.max(...members.map(({ since }) => since));
+    const rank = ([scope, members]) => (scope ? lastWritten(members) : Infinity);
     scopes.sort((a, b) => rank(b) - rank(a));
     return scopes.flatMap(([scope, members]) => [
       scope && element("dt", "scope", scope.slice(0, -1).replaceAll("/", " › ")),

@@ -52,7 +52,8 @@ export class CameraView {
       context.fillStyle = colour("ground");
       context.fillText(text, x + 3, y + 11);
     }
-    this.caption.textContent = `${bitmap ? "Camera" : "Camera, no pixels"}: ${this.#finding(found)}`;
+    const camera = this.session.run.camera.kind === "geometric" ? "Geometric camera" : "Camera";
+    this.caption.textContent = `${camera}: ${this.#finding(found)}`;
   }
 
   #finding({ texts }) {

@@ -23,7 +23,7 @@ export function drawHeader(session) {
 function situation(session) {
   const { result, controls } = session;
   if (result) {
-    const verdict = result.referee && `referee ${result.referee.success ? "passed" : "failed"} it`;
+    const verdict = result.referee && `referee: ${result.referee.success ? "passed" : "failed"}`;
     const status = result.error ? "error" : result.success ? "success" : "failure";
     return [status, [result.outcome, verdict].filter(Boolean).join(" · ")];
   }

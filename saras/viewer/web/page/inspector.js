@@ -56,8 +56,9 @@ export class Inspector {
     const first = Math.max(1, node.line - CONTEXT);
     const lines = file.text.split("\n").slice(first - 1, node.line + CONTEXT);
     const indent = Math.min(...lines.map((text) => text.search(/\S/)).filter((at) => at >= 0));
-    const line = (text, at) => element(first + at === node.line ? "mark" : "div", "", text.slice(indent));
-    return [element("cite", "", placeOf(node, this.session)), element("pre", "", ...lines.map(line))];
+    const tag = (at) => (first + at === node.line ? "mark" : "div");
+    const shown = lines.map((text, at) => element(tag(at), "", text.slice(indent)));
+    return [element("cite", "", placeOf(node, this.session)), element("pre", "", ...shown)];
   }
 
   #changes(node) {

@@ -12,7 +12,7 @@ const point = ([x, y]) => ({ x, y });
 /** The layers that have something to draw: { name, shape, ink, draw(pen, ink) }. */
 export function layersOf(scene, markKinds) {
   const { robots, chosen, walls, solids, trail } = scene;
-  const tracked = robots.flatMap((robot) => robot.tracked);
+  const tracked = freshest(robots.flatMap((robot) => robot.tracked));
   const marks = Map.groupBy(chosen?.marks ?? [], ({ kind }) => kind);
   for (const kind of marks.keys()) if (!markKinds.includes(kind)) markKinds.push(kind);
   const layer = (name, shape, ink, draw) => ({ name, shape, ink, draw });
@@ -26,12 +26,20 @@ export function layersOf(scene, markKinds) {
     layer("Home", "ring", colour("success"), (pen, ink) => homes(pen, ink, robots)),
     ...[...marks].map(([kind, members]) => {
       const ink = MARK_COLOURS[markKinds.indexOf(kind) % MARK_COLOURS.length];
-      return layer(kind, "ring", ink, (pen) => members.forEach((one) => mark(pen, ink, one)));
+      const name = kind.charAt(0).toUpperCase() + kind.slice(1);
+      return layer(name, "ring", ink, (pen) => members.forEach((one) => mark(pen, ink, one)));
     }),
     tracked.length > 0 &&
       layer("Tracked robot", "disc", colour("tracked"), (pen, ink) => others(pen, ink, tracked)),
     layer("Robot", "disc", colour("robot"), (pen, ink) => team(pen, ink, robots)),
   ].filter(Boolean);
+}
+
+/** Of several beliefs about one robot, that from the latest sighting. */
+function freshest(tracked) {
+  const age = ({ unseen_for }) => unseen_for ?? Infinity;
+  const stalestFirst = tracked.toSorted((a, b) => age(b) - age(a));
+  return [...new Map(stalestFirst.map((other) => [other.name, other])).values()];
 }
 
 function truth(pen, ink, { walls, solids }) {
@@ -50,18 +58,19 @@ function paths(pen, ink, robots) {
 }
 
 function homes(pen, ink, robots) {
-  for (const { home, radius, chosen } of robots) {
+  for (const { home, radius, chosen, x, y } of robots) {
+    const away = Math.hypot(x - home[0], y - home[1]) > 2 * radius; // or the names would collide
     pen.disc(point(home), radius, { stroke: chosen ? ink : `${ink}55`, fill: `${ink}22` });
-    if (chosen) pen.label(point(home), radius, "Home", ink, true);
+    if (chosen && away) pen.label(point(home), radius, "Home", ink, true);
   }
 }
 
 function mark(pen, ink, { points, label, radius, closed }) {
   const corners = points.map(point);
   if (!corners.length) return;
-  const fill = radius || closed ? `${ink}22` : corners.length === 1 && ink;
-  if (corners.length === 1) pen.disc(corners[0], radius, { stroke: ink, fill });
-  else pen.lines([corners], { stroke: ink, fill, closed });
+  const tint = `${ink}22`;
+  if (corners.length > 1) pen.lines([corners], { stroke: ink, fill: closed && tint, closed });
+  else pen.disc(corners[0], radius, radius ? { stroke: ink, fill: tint } : { fill: ink });
   const top = corners.reduce((best, corner) => (corner.y > best.y ? corner : best));
   if (label) pen.label(top, radius, label, ink);
 }

@@ -24,8 +24,9 @@ function redraw() {
 const session = new Session(redraw, (node) => tree.reveal(node));
 const tree = new TreeView(session);
 const transport = new Transport(session);
-const panels = [tree, transport, new Search(session), new Inspector(session), new Timeline(session)];
-const robotPanels = [new WorldView(session), new CameraView(session)];
+const make = (Panel) => new Panel(session);
+const panels = [tree, transport, ...[Search, Inspector, Timeline].map(make)];
+const robotPanels = [WorldView, CameraView].map(make);
 
 function draw(frame) {
   requested = false;
@@ -43,6 +44,8 @@ const KEYS = {
   " ": () => transport.toggle(),
   ArrowLeft: (event) => transport.step(-1, event.shiftKey),
   ArrowRight: (event) => transport.step(1, event.shiftKey),
+  ArrowUp: () => tree.move(-1),
+  ArrowDown: () => tree.move(1),
   Home: () => session.seek(0),
   End: () => session.seek(Infinity),
   Escape: () => session.select(null),

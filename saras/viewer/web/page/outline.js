@@ -24,6 +24,12 @@ class TreeNode {
   ancestors() {
     return this.parent ? [...this.parent.ancestors(), this.parent] : [];
   }
+
+  /** Those that would, if they were folded. */
+  rowsThatHideIt() {
+    const above = this.ancestors().map(({ row }) => row).filter((row) => row !== this.row);
+    return this.row.nodesShown(false).includes(this) ? above : [...above, this.row];
+  }
 }
 
 class Row {

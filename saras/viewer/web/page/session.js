@@ -41,6 +41,8 @@ export class Session {
       if (hit[0] !== this.member) this.choose(hit[0]);
       this.cursor = null;
       this.show(this.outline.nodes[hit[1]]);
+    } else if (hitBefore && !hit && this.selected?.number === hitBefore[1]) {
+      this.selected = null; // the run has gone on, and the tree follows it again
     }
     this.changed();
   }

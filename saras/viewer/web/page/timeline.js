@@ -52,7 +52,8 @@ function bar(stay, hue, percent, now) {
 function ruler(start, end, pixel, percent) {
   const step = roundStep(Math.max(0.1, LABEL_ROOM * pixel));
   const figures = [];
-  for (let count = Math.ceil(start / step); count * step <= end - (LABEL_ROOM * pixel) / 2; count++) {
+  const last = end - (LABEL_ROOM * pixel) / 2;
+  for (let count = Math.ceil(start / step); count * step <= last; count++) {
     const figure = element("span", "", `${Number((count * step).toFixed(1))} s`);
     figure.style.left = `${percent(count * step)}%`;
     figures.push(figure);

@@ -17,6 +17,7 @@ export class Transport {
     byId("live").onclick = () => session.seek(Infinity);
     byId("speed").onchange = (event) => {
       const speed = Number(event.target.value);
+      event.target.blur(); // so that Space plays
       if (session.driving) session.command({ do: "speed", speed });
       else session.playbackSpeed = speed;
     };

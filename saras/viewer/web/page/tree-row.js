@@ -33,7 +33,8 @@ export function drawRow(target, { row, open }, session, { blamed, toggle }) {
 }
 
 function foldButton(hidden, onclick) {
-  const made = button(hidden ? "fold" : "fold open", onclick, hidden ? `+${hidden}` : icon("minus"));
+  const face = hidden ? `+${hidden}` : icon("minus");
+  const made = button(hidden ? "fold" : "fold open", onclick, face);
   made.title = hidden ? "Unfold" : "Fold";
   return made;
 }

@@ -29,7 +29,9 @@ export class TreeView {
     byId("unfold").onclick = () => this.#unfoldAll();
     byId("zoom-in").onclick = () => this.#zoom(1.25);
     byId("zoom-out").onclick = () => this.#zoom(0.8);
-    byId("fit").onclick = () => this.#zoom(Math.min(1, this.#height / this.#length) / this.view.scale);
+    byId("fit").onclick = () => {
+      this.#zoom(Math.min(1, this.#height / this.#length) / this.view.scale);
+    };
     onScrub(byId("overview"), (_, share) => {
       this.view.pan(0, this.#height / 2 - share * this.#length * this.view.scale - this.view.y);
     });
@@ -45,15 +47,22 @@ export class TreeView {
   }
 
   reveal(node) {
-    for (let row = node.row.parent; row; row = row.parent) this.#folds.set(row, true);
-    if (!node.row.nodesShown(false).includes(node)) this.#folds.set(node.row, true);
+    for (const row of node.rowsThatHideIt()) this.#folds.delete(row);
     this.#act(() => (this.#wanted = node));
+  }
+
+  /** Select the next node that is shown, or the one before. */
+  move(direction) {
+    const shown = this.#lines.flatMap(({ row, open }) => row.nodesShown(open));
+    const place = shown.indexOf(this.session.subject) + direction;
+    this.session.show(shown[clamp(place, 0, shown.length - 1)]);
   }
 
   draw() {
     const { session, view } = this;
     const blamed = new Set(session.blame(session.outline.root));
-    this.#lines = session.outline.lines((row) => this.#isOpen(row, blamed));
+    const needed = new Set([session.subject, ...blamed].flatMap((node) => node.rowsThatHideIt()));
+    this.#lines = session.outline.lines((row) => this.#isOpen(row, needed));
     const focus = this.#wanted ?? (this.#following && !session.selected && session.subject);
     if (focus) this.#scrollTo(focus);
     this.#wanted = null;
@@ -92,11 +101,11 @@ export class TreeView {
     this.#following = following;
   }
 
-  #isOpen(row, blamed) {
+  #isOpen(row, needed) {
     if (this.#folds.has(row)) return this.#folds.get(row);
     if (this.#unfolded || this.session.outline.nodes.length <= SMALL_TREE) return true;
-    const active = this.session.entry(row.head).status === "running" || blamed.has(row.head);
-    return active || row.depth < ALWAYS_OPEN;
+    const running = this.session.entry(row.head).status === "running";
+    return running || needed.has(row) || row.depth < ALWAYS_OPEN;
   }
 
   /** Move no further than it takes to show the node with a few rows round it. */

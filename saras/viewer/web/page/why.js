@@ -20,8 +20,6 @@ export function drawWhy(session) {
     result?.error && element("pre", "traceback", result.error),
     otherFailures(session),
   ]);
-  const traceback = target.querySelector(".traceback:not([data-seen])");
-  if (traceback) [traceback.scrollTop, traceback.dataset.seen] = [traceback.scrollHeight, ""];
 }
 
 export function placeOf(node, session) {

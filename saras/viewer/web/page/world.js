@@ -57,7 +57,9 @@ export class WorldView {
 
   /** Show the true walls if they are known, since they hold still while a map grows. */
   #fit({ walls, robots }, picture) {
-    const points = robots.flatMap((robot) => [-2, 2].map((by) => shifted(robot, by * robot.radius)));
+    const points = robots.flatMap(({ x, y, radius }) =>
+      [-radius, radius].map((by) => ({ x: x + by, y: y + by })),
+    );
     for (const [x1, y1, x2, y2] of walls) points.push({ x: x1, y: y1 }, { x: x2, y: y2 });
     if (picture && !walls.length) {
       for (const x of [0, picture.width]) {
@@ -102,8 +104,6 @@ export class WorldView {
     return Object.assign(made, { ariaPressed: !this.#hidden.has(name), title: "Show or hide" });
   }
 }
-
-const shifted = ({ x, y }, by) => ({ x: x + by, y: y + by });
 
 function extent(points, axis) {
   const widen = ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])];
