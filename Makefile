@@ -16,7 +16,7 @@ test: $(READY)
 # Each test then makes a network namespace, which needs a user namespace unless you are root.
 test-ros: $(ROS_READY)
 	$(ROS_BIN)/saras run rescue --world ring --json
-	$(if $(filter 0,$(shell id -u)),,unshare --map-root-user) $(ROS_BIN)/pytest tests/middleware -n 2 $(ARGS)
+	$(if $(filter 0,$(shell id -u)),,unshare --map-root-user) $(ROS_BIN)/pytest tests/middleware -n 2 --dist worksteal $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -22,7 +22,7 @@ from saras.missions.seeker import LEAST_RETURNS
 from saras.perception.detector import is_usable
 
 POLL = 0.005  # seconds, so rates beyond 200 Hz are not told apart
-POLLS_A_HEARTBEAT = 10
+HEARTBEAT = 0.05
 SLOWEST = {"odometry": 10.0, "lidar": 4.0, "camera": 3.0}  # Hz; the tow needs a steady sight
 RATE_SLACK = 0.9
 
@@ -86,14 +86,15 @@ def _listen(backend: LiveBackend, seconds: float) -> dict[str, _Trace]:
         readers["camera"] = drivers.tags.view
     readers |= {f"blind{number}": link.report for number, link in enumerate(backend.links)}
     traces = {part: _Trace() for part in readers}
-    began, polls = backend.now(), 0
+    began = beat = backend.now()
     while backend.now() < began + seconds:
-        for link in backend.links if polls % POLLS_A_HEARTBEAT == 0 else ():
-            link.exchange()
+        if backend.now() >= beat:
+            beat = backend.now() + HEARTBEAT
+            for link in backend.links:
+                link.exchange()
         for part, read in readers.items():
             traces[part].note(read(), backend.now())
         backend.wait_until(backend.now() + POLL)
-        polls += 1
     return traces
 
 

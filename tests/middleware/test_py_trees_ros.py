@@ -1,8 +1,9 @@
 """These need py_trees_ros itself, which comes only with a ROS distribution."""
 
 import pytest
-from std_msgs.msg import Int32
+from std_msgs.msg import Int32, String
 
+from saras.drivers.ros.node import LATCHED
 from tests.middleware.cast import until
 from tests.middleware.test_leaves import Counter
 
@@ -33,6 +34,25 @@ def test_a_watcher_is_streamed_the_tree(peer, perform):
     assert perform("ros_wait: {name: watched, topic: done, type: std_msgs/Int32}").success
     (watched,) = [node for node in snapshots[0].behaviours if node.name == "watched"]
     assert watched.status == watched.RUNNING
+
+
+def test_a_watcher_is_shown_the_blackboard_with_its_poses(peer, perform):
+    from py_trees_ros_interfaces.srv import OpenBlackboardStream
+
+    shown, done = [], peer.create_publisher(Int32, "done", 10)
+    client = peer.create_client(OpenBlackboardStream, "/saras/blackboard_streams/open")
+    peer.create_subscription(String, "/saras/blackboard_streams/_watcher_0", shown.append, LATCHED)
+    asked = []
+
+    def watch():
+        if shown:
+            done.publish(Int32())
+        elif client.service_is_ready() and not asked:
+            asked.append(client.call_async(OpenBlackboardStream.Request()))
+
+    peer.create_timer(0.5, watch)
+    assert perform("ros_wait: {topic: done, type: std_msgs/Int32}").success
+    assert "home: Pose(x=0.0, y=0.0, theta=0.0)" in shown[0].data
 
 
 def test_a_subscriber_writes_and_a_publisher_reads(peer, perform):

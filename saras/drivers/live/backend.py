@@ -10,12 +10,12 @@ from saras.drivers.protocols import Backend
 
 
 class LiveBackend:
-    """Any real-time back end, with a dead man on its wheels and a link over each channel."""
+    """Any real-time back end, with a dead man on its wheels, and TCP links if it has none."""
 
     def __init__(self, hardware: Backend, channels: list[TcpClient], key: bytes | None) -> None:
-        self.hardware, self.channels = hardware, channels
-        self.links = [SeekerLink(channel, hardware, key) for channel in channels]
         own, wheels = hardware.drivers, DeadMan(hardware.drivers.base, hardware.now)
+        self.hardware, self.channels = hardware, [] if own.links else channels
+        self.links = [SeekerLink(channel, hardware, key) for channel in self.channels]
         self.drivers = replace(own, base=wheels, links=own.links or self.links)
         self._closing = ExitStack()
         self._closing.callback(hardware.close)

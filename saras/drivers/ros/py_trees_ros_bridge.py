@@ -4,7 +4,7 @@ import importlib
 import operator
 import warnings
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import partial, reduce
 from types import ModuleType
 from typing import Any
 
@@ -55,8 +55,24 @@ def host(root: Behaviour, ros: RosNode) -> Callable[[], None]:
     # Its `shutdown` is never called: that would destroy the node while the wheels still need it.
     tree = package.trees.BehaviourTree(root)
     tree.setup(node=ros.node, visitor=VisitorBase())  # its default visitor logs every node
+    # Its own formatter raises on a tuple, and every pose is one.
+    package.blackboard.SubBlackboard.__str__ = _list_variables
+    tree.post_tick_handlers = [partial(_harmlessly, each) for each in tree.post_tick_handlers]
     tick: Callable[[], None] = tree.tick
     return tick
+
+
+def _list_variables(view: Any) -> str:
+    values = {name: Blackboard.get(name) for name in view.variable_names if Blackboard.exists(name)}
+    return "\n".join(f"    {name}: {values[name]}" for name in sorted(values))
+
+
+def _harmlessly(handler: Callable[[Any], None], tree: Any) -> None:
+    """To be watched must never end a mission."""
+    try:
+        handler(tree)
+    except Exception as error:
+        warnings.warn(f"py_trees_ros cannot serve a watcher: {error!r}", stacklevel=1)
 
 
 class GuestBehaviour:
