@@ -68,6 +68,13 @@ def test_the_leader_blacklists_what_it_reached_or_could_not_reach(mocked, going,
     assert run.events("blacklist") == ["success"] * 3
 
 
+def test_a_leader_that_is_cut_off_from_every_frontier_looks_around_before_it_gives_up(mocked):
+    unreachable = Script("success", unreachable=[PLACE])
+    run = mocked("leader", "failure success failure", list_unreachable=unreachable)
+    run.run()
+    run.assert_order("take_frontier", "look_around", "go_watching", "look_around", "save_map")
+
+
 def test_a_trooper_spreads_out_blacklists_where_it_sticks_and_ends_with_the_leader(mocked):
     run = mocked("trooper", follow_field="running*12 failure running", **{"leader done": "failure"})
     run.run(until="clear_blacklist")

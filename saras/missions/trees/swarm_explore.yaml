@@ -29,6 +29,7 @@ subtrees:
     params: {file: null}
     tree:
       sequence:
+        - check_map_file: {file: $file}
         - post: leading
         - clear_blacklist
         - state:
@@ -47,7 +48,13 @@ subtrees:
     description: See to one frontier, or blacklist it. Fails if no route leads to any.
     tree:
       sequence:
-        - take_frontier: {by: route, frontier: $frontier, goal: $goal}
+        - fallback:
+            - take_frontier: {by: route, frontier: $frontier, goal: $goal}
+            - sequence:  # the way out may be just behind the camera
+                - list_unreachable: {unreachable: $unreachable}
+                - script_condition: len(unreachable) > 0
+                - look_around: {rate: 1.5}
+                - take_frontier: {by: route, frontier: $frontier, goal: $goal}
         - force_success:
             child:
               sequence:
