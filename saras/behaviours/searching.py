@@ -26,10 +26,12 @@ class Pick(Action, abstract=True):
 
 
 class PickFrontier(Pick):
-    """Pick the nearest edge of the map. Fails when the map is complete."""
+    """Pick a pose `within` so far of the nearest edge of the map. Fails when none is left."""
+
+    within: Input[Metres] = 0.3
 
     def step(self) -> Status:
-        return self._offer(self.search.next_frontier(), "the map has no frontier left")
+        return self._offer(self.search.next_frontier(self.within), "the map has no frontier left")
 
 
 class PickView(Pick):

@@ -28,8 +28,10 @@ def frontier_mask(grid: Grid) -> Mask:
     return frontier
 
 
-def nearest_frontier(reach: Reach, coverage: Coverage, abandoned: list[Pose]) -> Lookout | None:
-    """A lookout on the frontier that takes the least travel, of those not yet abandoned."""
+def nearest_frontier(
+    reach: Reach, coverage: Coverage, abandoned: list[Pose], within: float
+) -> Lookout | None:
+    """A lookout so near the frontier that takes the least travel, of those not yet abandoned."""
     grid = reach.grid
     mask = frontier_mask(grid)
     labels, _ = ndimage.label(mask, np.ones((3, 3)))
@@ -37,12 +39,12 @@ def nearest_frontier(reach: Reach, coverage: Coverage, abandoned: list[Pose]) ->
         mask & (np.bincount(labels.ravel())[labels] * grid.resolution >= LEAST_FRONTIER)
     )
     for place in abandoned:
-        cells = cells[place.distances_to(grid.centres_of(cells)) > 3 * LEAST_FRONTIER]
+        cells = cells[place.distances_to(grid.centres_of(cells)) > 2 * within]
     # A frontier is rarely itself passable, so it is ranked by the travel to its surroundings.
     travel = ndimage.minimum_filter(reach.travel, size=7)[tuple(cells.T)]
     for cell in cells[np.argsort(travel, kind="stable")[: np.isfinite(travel).sum()]]:
         target = reach.pose_of(cell)
-        if pose := view_of(target, 0.0, 1.5 * LEAST_FRONTIER, reach, coverage):
+        if pose := view_of(target, 0.0, within, reach, coverage):
             points = grid.centres_of(cells)
             stretch = points[target.distances_to(points) < 1.5 * LEAST_FRONTIER]
             return Lookout.promising(pose, lambda: _still_frontier(coverage, stretch))  # noqa: B023

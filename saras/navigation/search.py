@@ -22,8 +22,8 @@ class Search:
         self.spoken_for: list[Pose] = []  # the lookouts of teammates
         self._navigator = navigator
         self._lookout: Lookout | None = None
-        self._for_the_map = False
-        self._abandoned_frontiers: list[Pose] = []
+        self._frontier_range: float | None = None  # if the latest lookout is for the map
+        self._abandoned_frontiers: dict[float, list[Pose]] = {}  # by that range
 
     @property
     def worthwhile(self) -> bool:
@@ -40,11 +40,11 @@ class Search:
     def drop_lookout(self) -> None:
         self._lookout = None
 
-    def next_frontier(self) -> Pose | None:
+    def next_frontier(self, within: float = 0.3) -> Pose | None:
+        """A frontier that was abandoned at one range may be tried again from another."""
         reach = self._move_on()
-        self._for_the_map = True
-        frontier = exploration.nearest_frontier(reach, self.coverage, self._abandoned_frontiers)
-        return self._adopt(frontier)
+        self._frontier_range, abandoned = within, self._abandoned_frontiers.setdefault(within, [])
+        return self._adopt(exploration.nearest_frontier(reach, self.coverage, abandoned, within))
 
     def next_view(self) -> Pose | None:
         view = exploration.best_view(
@@ -78,11 +78,11 @@ class Search:
 
     def _move_on(self) -> Reach:
         if self._lookout is not None and self._lookout.worthwhile:
-            if self._for_the_map:
-                self._abandoned_frontiers.append(self._lookout.pose)
+            if self._frontier_range is not None:
+                self._abandoned_frontiers[self._frontier_range].append(self._lookout.pose)
             else:
                 self.coverage.note_failed_attempt(self._lookout.remaining())
-        self._for_the_map = self.seeking_lost_areas = False
+        self._frontier_range, self.seeking_lost_areas = None, False
         return Reach(self._navigator)
 
     def _adopt(self, lookout: Lookout | None) -> Pose | None:

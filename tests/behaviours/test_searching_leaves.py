@@ -5,7 +5,7 @@ from saras.navigation.search import Search
 from saras.testing import mock
 
 PICKS = [
-    ("pick_frontier", {}, "next_frontier", ()),
+    ("pick_frontier", {}, "next_frontier", (0.3,)),
     ("pick_view", {}, "next_view", ()),
     ("pick_nook", {}, "next_nook", ()),
     ("pick_blind_spot", {}, "next_blind_spot", ()),

@@ -56,6 +56,11 @@ def test_a_map_that_explore_saved_spares_the_next_run_the_journey():
     assert "map-2.yaml" in again.reason
 
 
+def test_floor_in_the_lee_of_a_wall_is_mapped_from_close_by():
+    result = simulated("explore", "maze:4x3,blind=0", seed=7)
+    assert result.success, result.verdict
+
+
 def test_a_batch_keeps_no_map(tmp_path):
     plan = Plan.checked(RunSpec("explore", camera="geometric"), ["arena"], [0])
     assert Performer(plan.spec, plan.fingerprint, is_remote=False)(Trial("arena", 0)).success

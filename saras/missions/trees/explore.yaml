@@ -29,4 +29,9 @@ subtrees:
             child:
               keep_running_until_failure:
                 child:
-                  sequence: [pick_frontier: {goal: $goal}, look_from: {goal: $goal}]
+                  sequence:
+                    - fallback:
+                        - pick_frontier: {goal: $goal}
+                        # What a glancing view has left hidden is tried again, from close by.
+                        - pick_frontier: {goal: $goal, within: 10 cm}
+                    - look_from: {goal: $goal}
