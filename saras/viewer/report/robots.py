@@ -17,6 +17,7 @@ from saras.viewer.report.messages import Body, Message, Topics
 UNKNOWN, FREE, COVERED, LOST_AREA, OCCUPIED = range(5)  # the values of a map's cells
 MAP_PERIOD = 0.5  # seconds at the least between maps
 CELLS_A_SECOND = 100_000  # for a whole team: larger maps are sent less often
+FRAME_PERIOD = 0.35  # seconds at the least between frames, unless their tags differ
 FRAME_WIDTH, JPEG_QUALITY = 320, 70  # a wider frame is halved until it fits
 PATH_STEP = 0.08  # metres between the points of a path
 
@@ -26,7 +27,7 @@ class RobotReport:
         self._name, self._seeker, self._team_size = name, seeker, team_size
         self._camera_width = camera_width
         self._topics = Topics(f"/{name}")
-        self._next_map = 0.0
+        self._next_map = self._next_frame = 0.0
         self._paths: dict[int, Floats | None] = {}
 
     def report(self, time: float, with_map: bool = False) -> Iterator[Message]:
@@ -81,19 +82,20 @@ class RobotReport:
 
     def _view(self, time: float, view: View) -> Iterator[Message]:
         scale = shrinkage(self._camera_width if view.image is None else view.image.shape[1])
-        if view.image is not None:
-            small = cv2.resize(view.image, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
-            jpeg = cv2.imencode(".jpg", small, (cv2.IMWRITE_JPEG_QUALITY, JPEG_QUALITY))[1]
-            body = foxglove.compressed_image(time, f"{self._name}/camera", jpeg.tobytes())
-            yield self._topics.message(time, "camera", body)
         # The detector counts from the middle of the first pixel, and Foxglove from its corner.
         outlines = [
             (str(tag.id), ((tag.corners + 0.5) * scale).round(1).tolist())
             for tag in view.detections
         ]
-        if self._topics.is_news("detections", outlines):
+        if news := self._topics.is_news("detections", outlines):
             body = foxglove.image_annotations(time, outlines)
             yield self._topics.message(time, "detections", body)
+        if view.image is not None and (news or time >= self._next_frame):
+            self._next_frame = time + FRAME_PERIOD
+            small = cv2.resize(view.image, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+            jpeg = cv2.imencode(".jpg", small, (cv2.IMWRITE_JPEG_QUALITY, JPEG_QUALITY))[1]
+            body = foxglove.compressed_image(time, f"{self._name}/camera", jpeg.tobytes())
+            yield self._topics.message(time, "camera", body)
 
 
 def shrinkage(width: int) -> float:
