@@ -16,3 +16,10 @@ def shared_data():
     if folder is None:
         pytest.skip("the public recordings are absent: set SARAS_DATA to their folder")
     return folder
+
+
+@pytest.fixture
+def trio():
+    from tests.teams import Trio  # most tests need no driver
+
+    return Trio()

@@ -38,7 +38,7 @@ def _plain(value: object) -> object:
     if isinstance(value, np.ndarray) and not value.dtype.hasobject:
         packed = base64.b64encode(zlib.compress(value.tobytes(), 1)).decode()
         return {"$array": [value.dtype.str, value.shape, packed]}
-    raise ValueError(f"a message cannot carry a {type(value).__name__}")
+    raise ValueError(f"a message cannot carry a value of the class {type(value).__name__}")
 
 
 def _revive(mapping: dict[str, Any]) -> object:

@@ -63,11 +63,11 @@ class Traffic(Equipment):
         x, y, turn = navigator.pose.seen_from(self._resting_place)
         if max(math.hypot(x, y), abs(turn) / 10) > STIRRING:
             self._resting_place, self._stirred_at = navigator.pose, now
-        if not self.in_the_way:
-            self._stirred_at = self._stirred_at if self._was_in_the_way(now) else now
-        else:
+        if self.in_the_way:
             self._in_the_way_at = now
-        stretch = stretch_ahead(self._paths, navigator.pose, self.reach).astype(np.float32)
+        elif now - self._in_the_way_at >= 2 * LINGER:  # time enough for the other to plan round
+            self._stirred_at = now
+        stretch = stretch_ahead(self._paths, navigator.pose, self.reach)
         self._team.post(TOPIC, Notice(self.priority, stretch, now - self._stirred_at > SETTLING))
 
     @property
@@ -125,6 +125,3 @@ class Traffic(Equipment):
 
     def _is_on(self, stretch: Floats) -> bool:
         return gap_to(stretch, self._navigator.pose) < self._hulls + YIELDING_GAP
-
-    def _was_in_the_way(self, now: float) -> bool:
-        return now - self._in_the_way_at < 2 * LINGER

@@ -36,14 +36,12 @@ def pursue(navigator: Navigator, target: Callable[[], Pose], gap: float, *, stay
             room = min(left, _clear_for(navigator, route) - follower.travelled)
             resting = room < (ADRIFT if resting else ARRIVED)
             navigator.paths = () if resting else (route,)
-            error = pose.bearing_to(
-                target() if left < ADRIFT else route.at(follower.travelled + gap)
-            )
+            ahead = target() if left < ADRIFT else route.at(follower.travelled + gap)
+            error = pose.bearing_to(ahead)
             turning = not resting or abs(error) > (HEADING_TOLERANCE if turning else ASKEW)
             if not resting:
-                yield Twist(
-                    min(steering.linear, approach_speed(room, navigator.limits)), steering.angular
-                )
+                speed = min(steering.linear, approach_speed(room, navigator.limits))
+                yield Twist(speed, steering.angular)
             elif turning:
                 yield Twist(0.0, turn_rate(error, navigator.limits))
             elif stay or left >= ADRIFT:

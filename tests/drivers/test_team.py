@@ -2,29 +2,7 @@ import numpy as np
 import pytest
 
 from saras.drivers.messages import decode, encode
-from saras.drivers.protocols import Badge
-from saras.drivers.sim.radio import Radio
-from saras.drivers.team import Team
 from saras.geometry import Disc, Pose
-from saras.trees import ManualClock
-
-
-class Trio:
-    def __init__(self):
-        self.clock = ManualClock()
-        self.radio = Radio(self.clock.now, np.random.default_rng(0), 3)
-        self.radio.latency = 0.05
-        self.teams = [
-            Team(Badge(number, f"rover{number}", "rover", 3), end, 0.1, self.clock)
-            for number, end in enumerate(self.radio.ends)
-        ]
-
-    def tick(self, times=1):
-        for _ in range(times):
-            for number, team in enumerate(self.teams):
-                team.listen()
-                team.speak(Pose(number, 0))
-            self.clock.advance(0.1)
 
 
 def test_values_survive_the_radio():
@@ -32,12 +10,11 @@ def test_values_survive_the_radio():
     value = decode(encode({"at": Pose(1, 2, 3), "map": grid, "n": [np.int64(4), None, "x"]}))
     assert (value["at"].theta, value["n"]) == (3, [4, None, "x"])
     assert np.array_equal(value["map"], grid)
-    with pytest.raises(ValueError, match="cannot carry a set"):
+    with pytest.raises(ValueError, match="cannot carry a value of the class set"):
         encode({1})
 
 
-def test_a_post_outlasts_an_outage_and_a_send_does_not():
-    trio = Trio()
+def test_a_post_outlasts_an_outage_and_a_send_does_not(trio):
     first, second, _ = trio.teams
     trio.radio.loss = 1.0
     first.post("goal", Pose(1, 2))
@@ -53,8 +30,7 @@ def test_a_post_outlasts_an_outage_and_a_send_does_not():
     assert second.received("news") == []
 
 
-def test_a_silent_teammate_drops_out_of_touch():
-    trio = Trio()
+def test_a_silent_teammate_drops_out_of_touch(trio):
     trio.tick(2)
     assert trio.teams[0].discs() == [Disc(1, 0, 0.1), Disc(2, 0, 0.1)]
     trio.radio.ends[1].on = False
@@ -64,8 +40,7 @@ def test_a_silent_teammate_drops_out_of_touch():
 
 
 @pytest.mark.parametrize("data", [b"\xff", b"[1]", b"3", b'{"$array":["<f4",[2],"AAAA"]}'])
-def test_a_damaged_message_is_as_good_as_lost(data):
-    trio = Trio()
+def test_a_damaged_message_is_as_good_as_lost(trio, data):
     trio.radio.ends[1].send(data)
     trio.tick(2)
     assert len(trio.teams[0].mates) == 2
