@@ -117,7 +117,7 @@ def test_the_wheels_are_left_to_an_action_that_drives_them(peer, perform):
     peer.create_subscription(Twist, "cmd_vel", commands.append, 10)
     Counter(peer)
     assert perform(f"ros_action: {COUNT % 100}").success
-    assert commands == []
+    assert commands in ([], [Twist()])  # the stop that ends every run may have arrived
 
 
 @pytest.mark.parametrize(

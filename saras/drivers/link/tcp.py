@@ -10,7 +10,7 @@ import time
 from contextlib import suppress
 
 from saras.drivers.link.settings import Address, require_key
-from saras.drivers.link.wire import Codec
+from saras.drivers.link.wire import Codec, is_from_blind
 from saras.files import InputError
 
 PATIENCE = 2.0  # seconds without a valid frame before a connection is dropped
@@ -23,12 +23,13 @@ MAX_FOREIGN_BYTES = 1024
 class _Connection:
     """One socket, with a reader of its own so that no peer can splice into another's frames."""
 
-    def __init__(self, stream: socket.socket, key: bytes | None) -> None:
+    def __init__(self, stream: socket.socket, key: bytes | None, *, to_blind: bool) -> None:
         stream.setblocking(False)
         with suppress(OSError):  # the peer may have gone already
             stream.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.fault: str | None = None  # why it was closed
         self.proven = False
+        self._to_blind = to_blind
         self._stream, self._codec, self._heard = stream, Codec(key), time.monotonic()
 
     def send(self, data: bytes) -> None:
@@ -48,6 +49,8 @@ class _Connection:
             pass
         except OSError:
             self.close("the connection was lost")
+        # Our own frames, sent back, are rightly sealed but prove nothing.
+        frames = [frame for frame in frames if is_from_blind(frame) == self._to_blind]
         if frames:
             self.proven, self._heard = True, time.monotonic()
         if self._codec.discarded > MAX_FOREIGN_BYTES or time.monotonic() - self._heard > PATIENCE:
@@ -98,7 +101,7 @@ class TcpServer:
                 stream, _ = self._listener.accept()
             except OSError:
                 return
-            connections.append(_Connection(stream, self._key))
+            connections.append(_Connection(stream, self._key, to_blind=False))
             if len(connections) > MAX_CONNECTIONS:  # the oldest stranger makes way
                 stranger = next(each for each in connections if not each.proven)
                 connections.remove(stranger)
@@ -148,7 +151,7 @@ class TcpClient:
                 self.fault = f"cannot connect ({cause}): is `saras blind` running there?"
                 self._closed.wait(REDIAL_AFTER)
             else:
-                self._connection = _Connection(stream, self._key)
+                self._connection = _Connection(stream, self._key, to_blind=True)
                 if self._closed.is_set():
                     self._connection.close()
                 return

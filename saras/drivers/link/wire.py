@@ -66,6 +66,10 @@ def in_range(numbers: tuple[float, ...]) -> bool:
     return all(abs(number) <= MAX_MAGNITUDE for number in numbers if isinstance(number, float))
 
 
+def is_from_blind(frame: bytes) -> bool:
+    return _PREFIX.unpack_from(frame)[2] in (Kind.STATUS, Kind.ACKNOWLEDGEMENT)
+
+
 class Codec:
     """Turns messages into frames, and one stream of bytes back into messages."""
 

@@ -21,7 +21,7 @@ class DeadMan:
     def __init__(self, base: Base, now: Callable[[], float]) -> None:
         self._base, self._now = base, now
         self._commanded = now()
-        self._stops_owed = 0
+        self._stops_owed, self._used = 0, False
         self._lock, self._closed = threading.Lock(), threading.Event()
         self._watcher = threading.Thread(target=self._watch, name="dead man", daemon=True)
         self._watcher.start()
@@ -31,7 +31,7 @@ class DeadMan:
 
     def drive(self, twist: Twist) -> None:
         with self._lock:
-            self._commanded = self._now()
+            self._commanded, self._used = self._now(), True
             if twist == STOP:
                 self._stop()
             else:
@@ -39,9 +39,11 @@ class DeadMan:
                 self._base.drive(twist)
 
     def close(self) -> None:
+        """A mission's last word is stop, in case one of its leaves drove the wheels directly."""
         self._closed.set()
         self._watcher.join()
-        self.drive(STOP)
+        if self._used:
+            self._base.drive(STOP)
 
     def _stop(self) -> None:
         if self._stops_owed:

@@ -114,6 +114,18 @@ def test_idle_and_reset_connections_do_not_crowd_out_the_seeker(wired, rig):
     assert rig.driving
 
 
+def test_peers_that_echo_its_statuses_do_not_keep_the_seeker_out(make_wired, rig):
+    wired = make_wired()
+    echoes = [wired.stranger() for _ in range(tcp.MAX_CONNECTIONS)]
+    rig.run(0.2, seeker=False)
+    for echo in echoes:
+        echo.sendall(echo.recv(4096))
+    rig.run(0.2, seeker=False)
+    newcomer = wired.stranger()
+    rig.run(0.2, seeker=False)
+    assert newcomer.recv(2) == b"SB"
+
+
 @pytest.mark.parametrize("seeker_key", [None, KEY[::-1]])
 def test_a_seeker_with_the_wrong_key_is_told_so(make_wired, rig, seeker_key):
     wired = make_wired(seeker_key=seeker_key)

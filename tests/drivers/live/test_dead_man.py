@@ -29,7 +29,9 @@ def test_it_is_silent_while_the_robot_stands(rig):
     assert list(rig.sent.queue) == [AHEAD] + [STOP] * STOPS
 
 
-def test_closing_stops_the_wheels(rig):
-    rig.wheels.drive(AHEAD)
+@pytest.mark.parametrize(("given", "sent"), [([AHEAD], [AHEAD, STOP]), ([STOP], [STOP]), ([], [])])
+def test_closing_stops_the_wheels_unless_they_were_never_used(rig, given, sent):
+    for twist in given:
+        rig.wheels.drive(twist)
     rig.wheels.close()
-    assert list(rig.sent.queue) == [AHEAD, STOP]
+    assert list(rig.sent.queue) == sent
