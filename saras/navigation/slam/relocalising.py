@@ -164,7 +164,7 @@ class Relocaliser:
             frame,
             cells * self._map.resolution,
             conflict + missing * _MISSING_ROBOT,
-            self._enough if met else needed,
+            min(self._enough, _LEAST_SUPPORT) if met else needed,
         )
 
 
