@@ -8,9 +8,9 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-Body = dict[str, Any]
+from pydantic_core import PydanticSerializationError, to_json
 
-_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False).encode
+Body = dict[str, Any]
 
 
 class Message(NamedTuple):
@@ -21,10 +21,9 @@ class Message(NamedTuple):
     @classmethod
     def of(cls, time: float, topic: str, body: Body) -> "Message":
         try:
-            return cls(time, topic, _encode(body))
-        except ValueError:  # JSON has no infinity or NaN
-            finite = json.loads(json.dumps(body), parse_constant=lambda _: None)
-            return cls(time, topic, _encode(finite))
+            return cls(time, topic, to_json(body, inf_nan_mode="null").decode())
+        except PydanticSerializationError:  # such as a file's name that is not UTF-8
+            return cls(time, topic, json.dumps(body))
 
     def line(self) -> str:
         """As the page reads it."""

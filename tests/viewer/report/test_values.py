@@ -64,6 +64,11 @@ def test_replacing_changing_in_place_and_deleting_are_each_told_once():
     assert descriptions.changes_in(values) == {}
 
 
-def test_a_message_is_json_even_with_an_infinity_in_it():
-    line = Message.of(1.5, "/a", {"x": [float("inf"), 2]}).line()
-    assert json.loads(line) == [1.5, "/a", {"x": [None, 2]}]
+@pytest.mark.parametrize(
+    ("value", "read"),
+    [(float("inf"), None), (Pose(np.float64(1), 2), [1, 2, 0]), ("caf\udce9", "caf\udce9")],
+    ids=["infinity", "pose", "undecodable"],
+)
+def test_a_message_is_json_whatever_it_holds(value, read):
+    line = Message.of(1.5, "/a", {"x": value}).line().encode()
+    assert json.loads(line) == [1.5, "/a", {"x": read}]
