@@ -5,6 +5,7 @@ import { place } from "./scene.js";
 
 const MARK_COLOURS = ["#f78fb3", "#c3e88d", "#ffcb6b", "#c792ea", "#89ddff", "#ff9e80"];
 const BEAM = 0.7; // metres
+const LEGIBLE = 6; // pixels of radius that an arrow head needs
 const FEW_ROBOTS = 6; // in a larger team, only the chosen one is named
 
 const point = ([x, y]) => ({ x, y });
@@ -104,5 +105,6 @@ function body(pen, ink, robot) {
   const { radius } = robot;
   const arrow = [[0.7, 0], [-0.45, 0.5], [-0.2, 0], [-0.45, -0.5]];
   pen.disc(robot, radius, { fill: ink });
+  if (radius * pen.view.scale < LEGIBLE) return;
   pen.lines([arrow.map(([x, y]) => place(robot, x * radius, y * radius))], { fill: pen.halo });
 }
