@@ -34,6 +34,7 @@ def test_an_exception_leaves_nothing_running(mission, record):
     expected = {"errand": "error", "parallel": "error", "wait": "halted", "explode": "error"}
     assert statuses(run.nodes()) == expected
     assert "RuntimeError: bang" in run.state("/result")["error"]
+    assert run.result.explanation.startswith("errand > parallel > explode (")
 
 
 def test_a_run_that_is_cut_short_is_halted(mission, record):
