@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import select
 import signal
 import socket
@@ -25,12 +26,13 @@ def until(ready, what, seconds=PATIENCE):
 
 
 class Command(subprocess.Popen):
-    def __init__(self, folder, number, words):
+    def __init__(self, folder, number, words, variables):
         self.out, self.err = folder / f"{number}.out", folder / f"{number}.err"
         with self.out.open("w") as out, self.err.open("w") as err:
             super().__init__(
                 [sys.executable, "-u", "-m", "saras", *map(str, words)],
                 cwd=folder,
+                env=os.environ | variables,
                 stdout=out,
                 stderr=err,
                 start_new_session=True,  # like a terminal of its own, with its own share of CPU
@@ -56,8 +58,8 @@ class Cast:
     def __init__(self, folder):
         self.folder, self._commands = folder, []
 
-    def start(self, *words):
-        self._commands.append(Command(self.folder, len(self._commands), words))
+    def start(self, *words, **variables):
+        self._commands.append(Command(self.folder, len(self._commands), words, variables))
         return self._commands[-1]
 
     def write(self, name, text):
@@ -69,8 +71,10 @@ class Cast:
         return self.start(*words, *options).until_it_says("serving")
 
     def blind(self, robot, *options):
+        """Like a real one, on its own computer, it shares no memory with the others."""
         words = "blind", "--robot", robot, "--namespace", "blind0"
-        return self.start(*words, *options).until_it_says("waiting for a Seeker")
+        blind = self.start(*words, *options, FASTDDS_BUILTIN_TRANSPORTS="UDPv4")
+        return blind.until_it_says("waiting for a Seeker")
 
     def seeker(self, robot, mission="rescue", *options):
         return self.start("run", mission, "--robot", robot, "--json", *options)
