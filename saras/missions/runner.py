@@ -81,8 +81,9 @@ def _as_the_trees_tell_it(run: Run) -> Result:
     tree, claimed = member.tree, member.status is Status.SUCCESS
     explanation = "" if claimed else str(tree.explain())
     states = tuple(tree.states)
+    outcome = tree.outcome or CRITICAL_FAILURE  # every robot was disabled
     return Result(
-        run.spec, claimed, tree.outcome, tree.reason, states, run.now(), 0.0, None, explanation
+        run.spec, claimed, outcome, tree.reason, states, run.now(), 0.0, None, explanation
     )
 
 

@@ -41,13 +41,15 @@ _SMALL_MAP_SHARE = 0.7  # of a small map's walls: support enough, as there can b
 class Hypothesis(NamedTuple):
     """Where the sketch's frame lies on the map, and the metres of wall for and against.
 
-    `needed` is the support that would convince.
+    `needed` is the support that would convince, and `met` says that another robot was found just
+    where this hypothesis expects it.
     """
 
     frame: Pose
     support: float
     conflict: float
     needed: float
+    met: bool
 
     @property
     def score(self) -> float:
@@ -81,6 +83,7 @@ class Relocaliser:
             rival.score > best.score - lead
             or (rival.conflict <= unrefuted and rival.support > _RIVAL_SHARE * best.support)
             for rival in rivals
+            if rival.met or not best.met or rival.score > best.score - lead / 2
         )
         return None if in_doubt else self.likeliest(robot)
 
@@ -165,6 +168,7 @@ class Relocaliser:
             cells * self._map.resolution,
             conflict + missing * _MISSING_ROBOT,
             min(self._enough, _LEAST_SUPPORT) if met else needed,
+            met,
         )
 
 
