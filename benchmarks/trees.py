@@ -106,6 +106,7 @@ def milliseconds(ticks: dict[tuple[str, int], Tick]) -> dict[tuple[str, int], fl
     best = dict.fromkeys(ticks, float("inf"))
     for _ in range(ROUNDS):
         for (name, nodes), tick in ticks.items():
+            tick()  # or the others' turn would leave this tree out of the cache
             repeats, start = 5000 // nodes, time.process_time()
             for _ in range(repeats):
                 tick()

@@ -15,7 +15,7 @@ OutputOption = Annotated[
 
 def deliver(text: str, notes: list[str], output: Path | None, inputs: Iterable[Path]) -> None:
     if output is None:
-        typer.echo(text, nl=False)
+        typer.echo(text.encode(), nl=False)  # UTF-8, whatever the terminal's encoding
     elif output.resolve() in [path.resolve() for path in inputs]:
         raise InputError("is one of the files being read; write to another", output)
     else:

@@ -1,6 +1,7 @@
 """The entry point. Each sibling module is a subcommand, loaded only when it is asked for."""
 
 import importlib
+import io
 import os
 import pkgutil
 import sys
@@ -32,6 +33,8 @@ def build_app(wanted: str | None = None) -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> None:
     # Our matrices are tiny: a pool of BLAS threads only spins on cores that other runs could use.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # an ASCII terminal is no reason to crash
+        sys.stdout.reconfigure(errors="backslashreplace")
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
         build_app(words[0] if words else None)(words, prog_name="saras")

@@ -74,7 +74,8 @@ def check_format(document: Table, newest: int = 1) -> None:
         return
     number = version.plain()
     if isinstance(number, bool) or not isinstance(number, int | float) or not number >= 1:
-        raise version.place.error(f"format must be {newest}, not {describe(version)}")
+        cause = f"format must be the number {newest}, with no quotes, not {describe(version)}"
+        raise version.place.error(cause)
     if number > newest:
         raise version.place.error(
             f"this file is format {number}, and this Saras reads up to format {newest}: "

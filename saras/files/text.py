@@ -13,13 +13,14 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _DOS_END_OF_FILE = "\x1a"
 
 
 def read_text(path: Path | str, max_bytes: int | None = None) -> str:
     """The file's text, with "\\n" line ends and no byte-order mark.
 
-    UTF-8, UTF-16 and UTF-32 are recognised; anything else is taken as Windows-1252.
+    UTF-8, UTF-16 and UTF-32 are recognised; bytes that are not UTF-8 are taken as Windows-1252.
     """
     try:
         with Path(path).open("rb") as file:
@@ -47,10 +48,11 @@ def _decode(data: bytes) -> str:
             return data.decode(encoding)
     if len(data) > 1 and data[:2].count(0) == 1:  # UTF-16 with no mark, starting with ASCII
         return data.decode("utf-16-le" if data[0] else "utf-16-be")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    return _STRAY_BYTES.sub(_as_windows_text, data.decode("utf-8", "surrogateescape"))
+
+
+def _as_windows_text(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", errors="replace")
 
 
 def write_text(path: Path | str, text: str) -> None:

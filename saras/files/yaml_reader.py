@@ -101,6 +101,8 @@ class _Reader:
         place = self._place(error.problem_mark.line, error.problem_mark.column)
         if re.match(r"[ -]*\t", place.source):
             return place.error("this line is indented with a tab; YAML needs spaces")
+        if place.source.startswith("```"):
+            return place.error("this is a Markdown fence; remove it, and the one at the end")
         cause = f"not valid YAML: {error.problem}"
         if error.context and error.context_mark:
             cause += f" ({error.context} that starts on line {error.context_mark.line + 1})"

@@ -94,6 +94,8 @@ class _Held:
 
 
 class _Key:
+    __slots__ = ("_address", "_is_input", "_key", "_port")
+
     def __init__(self, port: Port, key: str, board: Blackboard) -> None:
         self._port, self._key, self._address = port, key, board.address(key)
         self._is_input = port.role is Role.INPUT

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import Annotated, Any
+from typing import Annotated, Any, get_origin
 
 from py_trees.behaviour import Behaviour
 
@@ -156,7 +156,7 @@ class Library(Mapping[str, NodeType]):
 
 
 def _is_node(member: object) -> bool:
-    if not isinstance(member, type):
+    if not isinstance(member, type) or get_origin(member):  # list[int] is a type in Python 3.10
         return False
     if issubclass(member, Leaf):
         return not member.abstract

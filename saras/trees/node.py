@@ -67,6 +67,9 @@ class Context:
 class Node(Behaviour):
     """A subclass overrides `start`, `step` and `halt`, and ticks a child with `child.run()`."""
 
+    # What every tick touches is kept together, so that large trees stay in the cache.
+    __slots__ = ("_is_branch", "context", "feedback_message", "idle", "running", "status")
+
     arity: ClassVar[tuple[int, int]] = (0, 0)  # the fewest and the most children
     concurrent: ClassVar[bool] = False  # whether its children run side by side
     may_skip: ClassVar[bool] = False
@@ -80,7 +83,7 @@ class Node(Behaviour):
         self.plan, self.context, self.clock = plan, context, context.clock
         self.kind, self.place = plan.type.name, plan.place
         self.number = 0
-        self.children = children
+        self.children, self._is_branch = children, bool(children)
         for child in children:
             child.parent = self
         self.running = False
@@ -116,7 +119,7 @@ class Node(Behaviour):
         try:
             if not resumed:
                 self.running, self.feedback_message = True, ""
-                if self.children:
+                if self._is_branch:
                     context.note(self, RUNNING)
                     resumed = True
                 self.start()
@@ -146,7 +149,7 @@ class Node(Behaviour):
         context = self.context
         if status is not RUNNING:
             self.running = False
-            if self.children:
+            if self._is_branch:
                 self.reset_children()
             if status is FAILURE:
                 self.failure = context.failure or Failure(self, f"{self.name} failed")

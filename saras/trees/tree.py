@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import contextlib
 from collections.abc import Iterable, Iterator, Mapping
 from types import TracebackType
 from typing import Any, NamedTuple
 
-from py_trees.behaviour import Behaviour
 from py_trees.common import Status
 
 from saras.files import InputError
@@ -17,9 +15,10 @@ from saras.trees.clock import Clock
 from saras.trees.declared import Declared
 from saras.trees.evaluation import evaluate
 from saras.trees.mission import Mission
-from saras.trees.node import FAILURE, RUNNING, SKIPPED, SUCCESS, Context, Decorator, Finished, Node
+from saras.trees.node import FAILURE, RUNNING, SKIPPED, SUCCESS, Context, Node
 from saras.trees.plan import Plan
 from saras.trees.ports import NoValue
+from saras.trees.root import Root
 
 _EVENTS: dict[Status | str, str] = {
     RUNNING: "running",
@@ -32,68 +31,6 @@ _EVENTS: dict[Status | str, str] = {
 class Change(NamedTuple):
     node: Node
     event: str  # running, success, failure, skipped, halted or error
-
-
-class Root(Decorator):
-    """The top of every tree. Its tick is the tree's, so py_trees' own tools can drive it."""
-
-    _result: Status | None = None  # held back while a clean-up runs
-
-    def tick(self) -> Iterator[Behaviour]:
-        self.tick_tree()
-        yield from self.context.visited
-
-    def tick_tree(self) -> Status:
-        context = self.context
-        context.forget_changes()
-        if context.finish and not self.running:
-            return self.status
-        try:
-            status = self.run()
-        except BaseException:
-            context.outcome = "error"
-            context.reason = context.failure.reason if context.failure else ""
-            self._halt_clean_ups()
-            context.errors.clear()
-            raise
-        if context.errors:
-            context.outcome, context.reason = "error", f"a halt raised {context.errors[0]!r}"
-            self.stop()
-        return status
-
-    def start(self) -> None:
-        self._result, self.context.outcome, self.context.reason = None, None, ""
-
-    def step(self) -> Status:
-        context = self.context
-        with contextlib.suppress(Finished):
-            for clean_up in list(context.clean_ups):
-                clean_up.run()
-            if self._result is None and (status := self.run_child()) is not RUNNING:
-                self._end(FAILURE if status is FAILURE else SUCCESS)
-        if context.finish:
-            self._result = context.finish
-            self.reset_children()
-        context.clean_ups = [clean_up for clean_up in context.clean_ups if clean_up.running]
-        return RUNNING if self._result is None or context.clean_ups else self._result
-
-    def _end(self, result: Status) -> None:
-        context, failure = self.context, self.children[0].failure
-        self._result = result
-        if not context.finish:
-            context.outcome = _EVENTS[result]
-            context.reason = failure.reason if failure and result is FAILURE else ""
-
-    def stop(self, new_status: Status = Status.INVALID) -> None:
-        self.reset()
-        self._halt_clean_ups()
-        errors, self.context.errors = self.context.errors, []
-        if errors:
-            raise errors[0]
-
-    def _halt_clean_ups(self) -> None:
-        while self.context.clean_ups:
-            self.context.clean_ups.pop().reset()
 
 
 class Tree:

@@ -28,6 +28,11 @@ def test_refusals(tmp_path, data, message):
         read_text(tmp_path / "f", max_bytes=10)
 
 
+def test_a_windows_comment_does_not_garble_the_utf_8_around_it(tmp_path):
+    (tmp_path / "f").write_bytes(TEXT.encode() + "# à".encode("cp1252"))
+    assert read_text(tmp_path / "f") == TEXT + "# à"
+
+
 def test_a_missing_file_suggests_its_neighbour(tmp_path):
     write_text(tmp_path / "new" / "patrol.yaml", TEXT)
     with pytest.raises(InputError, match=r"no such file; did you mean 'patrol\.yaml'"):

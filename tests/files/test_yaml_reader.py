@@ -27,6 +27,7 @@ def test_values(text, value):
         ("a: 1\na: 2", "f:2:1: duplicate key 'a'"),
         ("a:\n\tb: 1", "f:2:1: this line is indented with a tab"),
         ("[1,55, 0,31]", "'1,55' looks like a decimal comma"),
+        ("```yaml\na: 1\n```", "a Markdown fence"),
         ("a: [1", "not valid YAML"),
         ("a: 1\n---\nb: 2", "a second document"),
         ("a: &x [*x]", "names no finished anchor"),

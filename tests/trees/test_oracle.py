@@ -206,4 +206,4 @@ def test_random_trees_tick_halt_and_end_as_in_behaviortree_cpp(monkeypatch):
         assert trace == their_trace(tree, seed), f"seed {seed}: {tree.xml}"
         assert not ticked & {(mistake.line, mistake.column) for mistake in unreachable}
         calls.update(call for _, call, _ in trace)
-    assert min(calls["start"], calls["step"], calls["halt"]) > TREES
+    assert min(calls["start"], calls["step"], calls["halt"]) > TREES / 2

@@ -15,16 +15,18 @@ from saras.trees.ports import Role
 
 
 class _LeafNode(Node):
+    __slots__ = ("_handles", "_started", "leaf")
+
     def __init__(self, plan: Plan, context: Context, children: list[Node]) -> None:
         super().__init__(plan, context, children)
         self.leaf: Any = plan.type.source()
         self.leaf._wires, self.leaf.clock = self._wires, context.clock
-        self._handles = []
+        self._handles: tuple[Any, ...] = ()
         for port in plan.type.needs:
             capability: Any = context.capabilities.get(port.capability)
             if port.role is Role.OWNS and hasattr(capability, "handle"):
                 capability = capability.handle()
-                self._handles.append(capability)
+                self._handles += (capability,)
             setattr(self.leaf, port.attribute, capability)
 
     def _release(self) -> None:
@@ -33,8 +35,6 @@ class _LeafNode(Node):
 
 
 class ActionNode(_LeafNode):
-    _started = False
-
     def start(self) -> None:
         self.leaf.feedback_message, self._started = "", False
         self.leaf.start()
