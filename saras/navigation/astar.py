@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.geometry import Floats
-from saras.navigation.compiled import compiled
 
 NO_GOAL = -1
 _DIAGONAL = math.sqrt(2.0)

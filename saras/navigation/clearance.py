@@ -9,8 +9,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.geometry import Floats
-from saras.navigation.compiled import compiled
 from saras.navigation.grid import Grid
 
 _NO_SITE = -1

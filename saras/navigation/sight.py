@@ -8,8 +8,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.geometry import Floats
-from saras.navigation.compiled import compiled
 
 RAYS = 256
 RAY_ANGLE = math.tau / RAYS

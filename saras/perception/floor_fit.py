@@ -8,17 +8,15 @@ wrong local minimum, and the same curve tells how sure the heading is and whethe
 
 import math
 
-import numba
 import numpy as np
 
+from saras.compiled import compiled
 from saras.geometry import Floats
 
 HEADINGS = 720
 STEP = math.tau / HEADINGS
 COS, SIN = np.cos(np.arange(HEADINGS) * STEP), np.sin(np.arange(HEADINGS) * STEP)
 UNLIKELY = 30.0  # headings whose chi2 is this much worse than the best count for nothing
-
-_compiled = numba.njit(cache=True, error_model="numpy")
 
 
 def prepare() -> None:
@@ -29,7 +27,7 @@ def prepare() -> None:
     scatter(system, 0.0, 1.0, 1.0)
 
 
-@_compiled
+@compiled
 def solve(rays: Floats, points: Floats, eye: Floats, error: float, lift_error: float) -> Floats:
     """The 6x6 normal equations, with (x, y, lift) eliminated. Each point is `error` metres unsure.
 
@@ -60,7 +58,7 @@ def solve(rays: Floats, points: Floats, eye: Floats, error: float, lift_error: f
     return system
 
 
-@_compiled
+@compiled
 def best(system: Floats) -> tuple[float, float, float, float]:
     """(x, y, lift, heading), at the foot of a parabola through the lowest sample of chi2."""
     at, least = 0, math.inf
@@ -75,7 +73,7 @@ def best(system: Floats) -> tuple[float, float, float, float]:
     return x, y, lift, heading
 
 
-@_compiled
+@compiled
 def reprojection_error(
     rays: Floats, points: Floats, eye: Floats, x: float, y: float, lift: float, heading: float
 ) -> float:
@@ -94,7 +92,7 @@ def reprojection_error(
     return math.sqrt(total / rays.size)
 
 
-@_compiled
+@compiled
 def scatter(system: Floats, heading: float, noisier: float, near: float) -> tuple[Floats, float]:
     """How all likely poses scatter about the best, if the points' variance is `noisier` than said.
 
@@ -122,7 +120,7 @@ def scatter(system: Floats, heading: float, noisier: float, near: float) -> tupl
     return covariance, widest
 
 
-@_compiled
+@compiled
 def _times(system: Floats, top: int, cos: float, sin: float) -> tuple[float, float, float]:
     """Three rows of the right half, times (cos, sin, 1)."""
     return (
@@ -132,7 +130,7 @@ def _times(system: Floats, top: int, cos: float, sin: float) -> tuple[float, flo
     )
 
 
-@_compiled
+@compiled
 def _misfit(system: Floats, cos: float, sin: float) -> float:
     a, b, c = _times(system, 3, cos, sin)
     return a * cos + b * sin + c

@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
-from numba import njit
 
+from saras.compiled import compiled
 from saras.geometry import Floats, Pose
 
 SEARCH = 0.05  # how far from where it is expected the outline may lie
@@ -34,7 +34,7 @@ def seen_through(points: Floats, centre: Pose, radius: float) -> bool:
     return bool(beyond >= 3 and beyond > 0.5 * len(aimed))
 
 
-@njit(cache=True)
+@compiled
 def _fit_circle(points: Floats, x: float, y: float, radius: float) -> tuple[float, float, float]:
     """Damped Gauss-Newton on the centre. Returns it, with the root-mean-square misfit."""
     for _ in range(3):

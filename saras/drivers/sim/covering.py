@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.drivers.robot import CameraSpec
 from saras.geometry import Floats
 
@@ -34,7 +34,7 @@ def first_seen(
     return np.append(times, np.inf)[_first_frames(places, eyes, ways, *view, walls)]
 
 
-@njit(cache=True)
+@compiled
 def _first_frames(
     places: Vectors, eyes: Vectors, ways: Vectors, reach: float, least_cos: float, walls: Floats
 ) -> NDArray[np.int64]:
@@ -50,7 +50,7 @@ def _first_frames(
     return first
 
 
-@njit(cache=True)
+@compiled
 def _crosses(start: complex, end: complex, walls: Floats) -> bool:
     for x1, y1, x2, y2 in walls:
         one, other = complex(x1, y1), complex(x2, y2)
@@ -59,7 +59,7 @@ def _crosses(start: complex, end: complex, walls: Floats) -> bool:
     return False
 
 
-@njit(cache=True)
+@compiled
 def _parts(start: complex, end: complex, one: complex, other: complex) -> bool:
     """Whether the line through start and end has the two points on opposite sides."""
     across = (end - start).conjugate()

@@ -87,6 +87,6 @@ def _distance_to_faces(faces: Floats, x: float, y: float) -> float:
 
 @cache
 def _compiled_distance() -> Callable[[Floats, float, float], float]:
-    from numba import njit  # slow to load, and checking a world file can do without it
+    from saras.compiled import compiled  # slow to load, and checking a world file needs none
 
-    return njit(cache=True)(_distance_to_faces)
+    return compiled(_distance_to_faces)

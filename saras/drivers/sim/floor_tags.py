@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.drivers.robot import CameraSpec, TagSpec
 from saras.drivers.sim.scene import Solid
 from saras.geometry import Floats, Mount, Pose
@@ -51,7 +51,7 @@ class FloorTags:
         return [self._solids[row] for row in rows.tolist()]
 
 
-@njit(cache=True)
+@compiled
 def _in_picture(
     centres: Floats,
     x: float,

@@ -7,9 +7,9 @@ lidar and within range, so a large world costs little more than a small one.
 import math
 
 import numpy as np
-from numba import njit
 from numpy.random import Generator
 
+from saras.compiled import compiled
 from saras.drivers.robot import LidarSpec
 from saras.drivers.sim.scene import Scene, Solid
 from saras.drivers.sim.settings import LidarNoise
@@ -56,7 +56,7 @@ class SimulatedLidar:
         return ranges
 
 
-@njit(cache=True)
+@compiled
 def _cast_at_faces(
     faces: Floats, x: float, y: float, theta: float, reach: float, cos: Floats, sin: Floats
 ) -> Floats:
@@ -82,7 +82,7 @@ def _cast_at_faces(
     return ranges
 
 
-@njit(cache=True)
+@compiled
 def _cast_at_disc(
     ranges: Floats, x: float, y: float, radius: float, cos: Floats, sin: Floats
 ) -> None:

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.geometry import Floats
-from saras.navigation.compiled import compiled
 
 HIT, MISS, SEEN_THROUGH, CERTAIN = 0.9, -0.4, -1.3, 3.5
 MOST_TRUST = 15

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from saras.compiled import compiled
 from saras.geometry import Floats, Pose, wrap
-from saras.navigation.compiled import compiled
 from saras.navigation.slam.cells import Cells
 from saras.navigation.slam.surface_map import SurfaceMap
 

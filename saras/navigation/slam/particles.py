@@ -9,8 +9,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.geometry import Floats, Pose, wrap
-from saras.navigation.compiled import compiled
 from saras.navigation.slam.surface_map import SurfaceMap
 
 # Standard deviations: rad/rad, rad/m, m/m and m/rad.

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from saras.compiled import compiled
 from saras.geometry import Disc, Floats, Pose
-from saras.navigation.compiled import compiled
 from saras.navigation.grid import Mask
 from saras.navigation.scan import Scan
 

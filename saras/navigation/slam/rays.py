@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.geometry import Floats
-from saras.navigation.compiled import compiled
 from saras.navigation.slam.cells import Cells
 
 _CELL_SHARE = 0.4  # how far to each side of a cell's middle the rays must be clear

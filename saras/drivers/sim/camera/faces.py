@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled
 from saras.drivers.sim.scene import Solid
 from saras.geometry import Floats, Pose
 from saras.perception import families
@@ -104,7 +104,7 @@ def _prism(radius: float, height: float) -> Faces:
     return Faces.joined([sides, Faces.plain(lid[: SIDES // 2], CHASSIS + 2 * SHADING)])
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled
 def _in_sight(walls: Floats, x: float, y: float) -> NDArray[np.int64]:
     """The walls that some line of sight from (x, y) meets first."""
     nearest, owner = np.full(SIGHT_LINES, np.inf), np.full(SIGHT_LINES, -1)

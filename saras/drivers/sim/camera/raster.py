@@ -11,10 +11,10 @@ own instant within the exposure.
 
 import math
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from saras.compiled import compiled, inlined
 from saras.geometry import Floats
 from saras.perception.observations import Image
 
@@ -23,11 +23,8 @@ HEIGHTS = (np.arange(INSTANTS) * 3 % INSTANTS + 0.5) / INSTANTS  # shuffled agai
 HAIR = 1e-4  # of a pixel: how far past a boundary to look to see what lies beyond it
 TIE = 1e-9  # inverse depths closer than this are one plane
 
-_compiled = numba.njit(cache=True, error_model="numpy")
-_inlined = numba.njit(cache=True, error_model="numpy", inline="always")
 
-
-@_compiled
+@compiled
 def draw_steps(
     homographies: Floats, cells: NDArray[np.int64], greys: Floats, sky: float, steps: Floats
 ) -> None:
@@ -62,7 +59,7 @@ def draw_steps(
                 x, grey = end, shade
 
 
-@_compiled
+@compiled
 def develop(
     steps: Floats, gain: float, veil: float, dice: NDArray[np.uint16], noise: Floats
 ) -> Image:
@@ -76,7 +73,7 @@ def develop(
     return image
 
 
-@_compiled
+@compiled
 def _in_frame(
     homographies: Floats, width: int, height: int
 ) -> tuple[Floats, Floats, NDArray[np.int64]]:
@@ -97,7 +94,7 @@ def _in_frame(
     return inverses, rows, np.flatnonzero(shows)
 
 
-@_compiled
+@compiled
 def _invert(matrix: Floats, inverse: Floats) -> bool:
     """False for a face seen edge on."""
     for row, column in np.ndindex(3, 3):
@@ -108,7 +105,7 @@ def _invert(matrix: Floats, inverse: Floats) -> bool:
     return bool(abs(determinant) > 1e-9)
 
 
-@_inlined
+@inlined
 def _cut(
     inverses: Floats, rows: Floats, faces: NDArray[np.int64], y: float, width: int, spans: Floats
 ) -> int:
@@ -131,7 +128,7 @@ def _cut(
     return count
 
 
-@_inlined
+@inlined
 def _where_positive(slope: float, value: float, start: float, end: float) -> tuple[float, float]:
     """The part of an interval in which slope * x + value is positive."""
     if slope > 0:
@@ -141,7 +138,7 @@ def _where_positive(slope: float, value: float, start: float, end: float) -> tup
     return (start, end) if value >= 0 else (end, start if start < end else end)
 
 
-@_inlined
+@inlined
 def _nearest(spans: Floats, count: int, x: float, width: int) -> tuple[int, float]:
     """The span nearest the camera at x, or -1, and where it ends or another comes in front."""
     nearest, slope, value, end = -1, 0.0, 0.0, float(width)
@@ -160,7 +157,7 @@ def _nearest(spans: Floats, count: int, x: float, width: int) -> tuple[int, floa
     return nearest, max(end, x)
 
 
-@_inlined
+@inlined
 def _cell(
     inverses: Floats, face: int, cells: int, x: float, y: float, end: float
 ) -> tuple[int, int, float]:
@@ -170,7 +167,7 @@ def _cell(
     return across, down, end
 
 
-@_inlined
+@inlined
 def _strip(
     inverses: Floats, face: int, axis: int, cells: int, x: float, y: float, end: float
 ) -> tuple[int, float]:

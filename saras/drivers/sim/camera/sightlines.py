@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
+from saras.compiled import compiled, inlined
 from saras.drivers.robot import CameraSpec
 from saras.drivers.sim.camera.faces import panel_width
 from saras.drivers.sim.scene import Scene, Solid
@@ -93,7 +93,7 @@ class Sightlines:
         return self._shapes[tags]
 
 
-@numba.njit(cache=True)
+@compiled
 def _place(corners: Floats, reach: float, pose: tuple[float, ...]) -> Floats:
     """A tag's corners, spread about their centre by `reach`, in the frame that `pose` is in."""
     cos, sin = math.cos(pose[2]), math.sin(pose[2])
@@ -108,7 +108,7 @@ def _place(corners: Floats, reach: float, pose: tuple[float, ...]) -> Floats:
     return placed
 
 
-@numba.njit(cache=True)
+@compiled
 def _project(points: Floats, projection: Floats) -> Floats:
     """Pixels; far outside any picture for a point behind the camera."""
     pixels = np.empty((len(points), 2))
@@ -122,14 +122,14 @@ def _project(points: Floats, projection: Floats) -> Floats:
     return pixels
 
 
-@numba.njit(cache=True)
+@compiled
 def _area(quad: Floats) -> float:
     """Positive if the corners run as those of a tag that faces the camera do."""
     rising = (quad[2, 1] - quad[0, 1]) * (quad[3, 0] - quad[1, 0])
     return float(rising - (quad[2, 0] - quad[0, 0]) * (quad[3, 1] - quad[1, 1])) / 2
 
 
-@numba.njit(cache=True)
+@compiled
 def _framed(
     tags: Floats, reach: float, pose: tuple[float, ...], projection: Floats, size: tuple[int, int]
 ) -> list[int]:
@@ -143,7 +143,7 @@ def _framed(
     return framed
 
 
-@numba.njit(cache=True)
+@compiled
 def _look(
     corners: Floats, cells: int, poses: tuple[tuple[float, ...], ...], projection: Floats
 ) -> tuple[Floats, float, float, float]:
@@ -155,7 +155,7 @@ def _look(
     return quad, max(_area(quad), 1e-6) / longest / cells, longest / cells, blur
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled
 def _blocked(eye: tuple[float, float], tag: Floats, walls: Floats, discs: Floats) -> bool:
     """Whether, in plan, anything enters the triangle between the eye and the tag."""
     ends = (eye, (tag[0, 0], tag[0, 1]), (tag[2, 0], tag[2, 1]))
@@ -170,7 +170,7 @@ def _blocked(eye: tuple[float, float], tag: Floats, walls: Floats, discs: Floats
     return False
 
 
-@numba.njit(cache=True, error_model="numpy", inline="always")
+@inlined
 def _enters(
     triangle: tuple[tuple[float, float], ...], x1: float, y1: float, x2: float, y2: float
 ) -> bool:
