@@ -14,9 +14,10 @@ class Camera(str, Enum):
 MissionArgument = Annotated[
     str, typer.Argument(help="A mission file, or a shipped mission's name.")
 ]
-ROBOT = "A robot file, or a shipped robot's name."
-RobotOption = Annotated[str, typer.Option(help=ROBOT)]
-OtherRobotOption = Annotated[str | None, typer.Option(help=f"{ROBOT} Else the mission's own.")]
+RobotOption = Annotated[
+    str | None,
+    typer.Option(help="A robot file, or a shipped robot's name. Else the mission's own."),
+]
 CameraOption = Annotated[
     Camera, typer.Option(help="Draw and read each frame, or skip the pixels for speed.")
 ]

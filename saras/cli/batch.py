@@ -10,8 +10,8 @@ from saras.cli._options import (
     CameraOption,
     MapOption,
     MissionArgument,
-    OtherRobotOption,
     PluginOption,
+    RobotOption,
     SetOption,
     TimeLimitOption,
 )
@@ -28,7 +28,7 @@ def command(
     mission: MissionArgument,
     world: Annotated[list[str] | None, typer.Option(help=WORLD)] = None,
     seeds: Annotated[str, typer.Option(help=SEEDS)] = "20",
-    robot: OtherRobotOption = None,
+    robot: RobotOption = None,
     camera: CameraOption = Camera.rendered,
     saved_map: MapOption = None,
     settings: SetOption = None,

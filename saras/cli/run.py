@@ -12,8 +12,8 @@ from saras.cli._options import (
     ListenOption,
     MapOption,
     MissionArgument,
-    OtherRobotOption,
     PluginOption,
+    RobotOption,
     SetOption,
     TimeLimitOption,
 )
@@ -28,7 +28,7 @@ def command(
     context: typer.Context,
     mission: MissionArgument,
     world: Annotated[str | None, typer.Option(help=WORLD)] = None,
-    robot: OtherRobotOption = None,
+    robot: RobotOption = None,
     seed: Annotated[int, typer.Option(min=0, help="Fixes a simulated run exactly.")] = 0,
     camera: CameraOption = Camera.rendered,
     saved_map: MapOption = None,
@@ -44,9 +44,7 @@ def command(
     view: Annotated[bool, typer.Option("--view", help="Show the run in the browser.")] = False,
     listen: ListenOption = None,
     speed: Annotated[float | None, typer.Option(min=0, help=SPEED)] = None,
-    paused: Annotated[
-        bool, typer.Option("--paused", help="Let the page start the run.")
-    ] = False,
+    paused: Annotated[bool, typer.Option("--paused", help="Let the page start the run.")] = False,
 ) -> None:
     """Run a mission, in the simulator or on a robot. Exits with 0 if it succeeds, and 1 if not."""
     from saras.missions.results import RunSpec

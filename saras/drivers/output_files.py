@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from saras.files import InputError
+from saras.files.writing import writing
 
 
 class OutputFiles:
@@ -32,11 +33,8 @@ class OutputFiles:
             self._scratch = self._scratch or TemporaryDirectory(prefix="saras-")
             wanted = Path(self._scratch.name, wanted.name)
         numbered = (wanted.with_stem(f"{wanted.stem}-{number}") for number in itertools.count(2))
-        try:
-            wanted.parent.mkdir(parents=True, exist_ok=True)
+        with writing(wanted):
             path = next(p for p in itertools.chain([wanted], numbered) if _create(p, companions))
-        except OSError as error:
-            raise InputError(f"cannot be written: {error.strerror or error}", wanted) from None
         self.claimed.append(path)
         return path
 

@@ -1,17 +1,16 @@
 """Runs a mission from its first tick to the referee's verdict. However it ends, the robots stop."""
 
-import signal
-import threading
 import time
 import traceback
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import closing, suppress
 from dataclasses import replace
 
 from saras.files import InputError
 from saras.missions.judges import verdict_on
 from saras.missions.results import CRITICAL_FAILURE, Result, RunSpec
 from saras.missions.run import PERIOD, Run
+from saras.missions.signals import termination_as_interrupt
 from saras.trees import Status
 
 LONGEST_STOP = 3.0  # seconds to wait for the robots to come to rest
@@ -42,7 +41,7 @@ def run_mission(spec: RunSpec, observers: Sequence[Observer] = ()) -> Result:
 def _perform(run: Run, observers: Sequence[Observer]) -> Result:
     began = time.process_time()
     try:
-        with _termination_as_interrupt():
+        with termination_as_interrupt():
             result = _tick_to_the_end(run, observers)
     except KeyboardInterrupt:
         result = replace(_cut_short(run, "interrupted"), interrupted=True)
@@ -118,19 +117,3 @@ def _bring_to_rest(run: Run) -> None:
             resting = resting + 1 if all(seeker.at_rest for seeker in run.seekers) else 0
             if resting == RESTING_TICKS:
                 break
-
-
-@contextmanager
-def _termination_as_interrupt() -> Iterator[None]:
-    """SIGTERM and a closed terminal stop the robots as Ctrl-C does."""
-    names = ("SIGTERM", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
-    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
-    # A signal that is being ignored, as under nohup, stays so.
-    numbers = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
-    for number in numbers:
-        signal.signal(number, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        for number in numbers:
-            signal.signal(number, signal.SIG_DFL)

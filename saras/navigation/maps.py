@@ -16,6 +16,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from saras.files import InputError, read_text, write_text
 from saras.files.models import FileModel, load_model, place_of
+from saras.files.writing import writing
 from saras.geometry import Floats, Pose
 from saras.navigation.grid import Grid, Mask
 
@@ -70,10 +71,8 @@ def write_map(grid: Grid, path: Path | str, image_format: Literal["pgm", "png"] 
         "free_thresh": 0.196,  # at Nav2's usual 0.25, the grey of unknown cells would read as free
     }
     write_text(path, yaml.safe_dump(description, sort_keys=False, default_flow_style=None))
-    try:
+    with writing(image):
         Image.fromarray(pixels[::-1]).save(image)
-    except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror or error}", image) from None
 
 
 def check_map_name(path: Path) -> None:

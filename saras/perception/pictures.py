@@ -8,6 +8,7 @@ import PIL.Image
 from PIL import ImageDraw, ImageFont, ImageOps
 
 from saras.files import InputError, did_you_mean
+from saras.files.writing import writing
 from saras.geometry import Floats
 from saras.perception.observations import Detection, Image
 
@@ -52,8 +53,5 @@ def save_marked(path: Path, image: Image, tags: Sequence[tuple[Detection, Floats
                 pen.line([*axes[0], *tip], colour, width)
         above = (tag.centre[0], tag.corners[:, 1].min() - width)
         pen.text(above, str(tag.id), "yellow", font, "mb", stroke_width=width, stroke_fill="black")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+    with writing(path):
         picture.save(path)
-    except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}", path) from None

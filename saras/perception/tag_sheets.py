@@ -12,6 +12,7 @@ from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path as Outline
 
 from saras.files import InputError
+from saras.files.writing import writing
 from saras.perception.families import pattern, printed_width
 
 PAPERS = {"a4": (0.210, 0.297), "letter": (0.2159, 0.2794), "a3": (0.297, 0.420)}
@@ -52,11 +53,8 @@ def write_sheets(path: Path, faces: Sequence[Face], paper: str = "a4") -> list[P
     if paper.lower() not in PAPERS:
         raise InputError(f"there is no paper '{paper}'; choose from {', '.join(PAPERS)}")
     pages = _pages(faces, paper.lower())
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+    with writing(path):
         return _save(pages, path)
-    except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}", path) from None
 
 
 def _save(pages: Sequence[Figure], path: Path) -> list[Path]:

@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 
 from saras.files import InputError
+from saras.files.writing import check_writable, writing
 from saras.missions.results import Result
 from saras.missions.run import Run
 from saras.missions.runner import Observer
-from saras.viewer.writable import check_writable
 
 
 class _OutputFile(Observer):
@@ -21,10 +21,10 @@ class _OutputFile(Observer):
 
     def finished(self, run: Run, result: Result) -> None:
         try:
-            self.write(run)
-        except OSError as error:
-            # Not raised, since the run's result still matters.
-            print(f"{self.path}: cannot be written: {error.strerror or error}", file=sys.stderr)
+            with writing(self.path):
+                self.write(run)
+        except InputError as error:
+            print(error, file=sys.stderr)  # not raised, since the run's result still matters
 
     def write(self, run: Run) -> None:
         raise NotImplementedError

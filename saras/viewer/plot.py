@@ -11,23 +11,19 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Circle, Patch, Polygon
 from matplotlib.path import Path as Outline
-from matplotlib.transforms import Affine2D
 
 from saras.geometry import Floats, Pose
 from saras.missions.picture import Picture
 from saras.missions.run import Run
-from saras.navigation.grid import Grid
 from saras.navigation.marks import Mark
-from saras.viewer.figures import BLUE, GREEN, INK, RED, saved_figure
+from saras.viewer.figures import BLUE, GREEN, INK, OCCUPIED, RED, UNMAPPED, draw_map, saved_figure
 
 _ROBOT_COLOURS = (BLUE, "#e69f00", "#cc79a7", "#56b4e9", "#d55e00", "#7a5cc7")
 _MARK_COLOURS = ("#8c564b", "#6b8e23", "#5b3fa0", "#0f8b8d")
-_UNKNOWN, _FREE, _OCCUPIED = "#e4e7eb", "#ffffff", "#9aa5b1"
 _MARGIN, _ARROW_SPACING = 0.15, 0.8  # metres
 _MOST_ARROWS = 25
 _ARROW_HEAD = Outline([(1, 0), (-1, 0.8), (-0.4, 0), (-1, -0.8), (1, 0)], closed=True)
@@ -40,9 +36,9 @@ def write_plot(run: Run, path: Path) -> None:
     low, high = _bounds(run, pictures, tracks)
     width, height = (high - low) * _LONGER_SIDE / max(high - low)
     with saved_figure(path, _title(run), max(width, _SHORTEST_WIDTH), height + 1.1) as figure:
-        axes = figure.add_subplot(facecolor=_UNKNOWN)
+        axes = figure.add_subplot()
         for picture in pictures:
-            _draw_map(axes, picture.grid)
+            draw_map(axes, picture.grid)
         if run.simulation:
             walls = run.simulation.scene.walls.reshape(-1, 2, 2)
             axes.add_collection(LineCollection(list(walls), colors=INK, lw=0.8, label="true walls"))
@@ -57,8 +53,8 @@ def write_plot(run: Run, path: Path) -> None:
         axes.set_aspect("equal")
         keys = [
             Line2D([], [], marker="o", color=INK, mfc="white", ls="", label="start"),
-            Patch(color=_OCCUPIED, label="mapped walls"),
-            Patch(color=_UNKNOWN, label="unmapped"),
+            Patch(color=OCCUPIED, label="mapped walls"),
+            Patch(color=UNMAPPED, label="unmapped"),
         ]
         handles = [*axes.get_legend_handles_labels()[0], *keys]
         figure.legend(
@@ -93,21 +89,6 @@ def _bounds(
         parts.append(run.simulation.scene.walls.reshape(-1, 2))
     points = np.concatenate(parts)
     return points.min(axis=0) - _MARGIN, points.max(axis=0) + _MARGIN
-
-
-def _draw_map(axes: Axes, grid: Grid) -> None:
-    rows, columns = np.multiply(grid.log_odds.shape, grid.resolution)
-    placed = Affine2D().rotate(grid.origin.theta).translate(grid.origin.x, grid.origin.y)
-    axes.imshow(
-        np.where(grid.log_odds == 0, np.nan, grid.occupied),
-        ListedColormap([_FREE, _OCCUPIED]),
-        vmin=0,
-        vmax=1,
-        origin="lower",
-        extent=(0, columns, 0, rows),
-        interpolation="nearest",
-        transform=placed + axes.transData,
-    )
 
 
 def _draw_robot(axes: Axes, name: str, track: Floats, radius: float, colour: str) -> None:
@@ -157,7 +138,8 @@ def _draw_marks(axes: Axes, marks: list[Mark]) -> None:
 def _draw_contacts(axes: Axes, run: Run) -> None:
     if run.simulation and (contacts := run.simulation.referee.contacts):
         tracks = run.simulation.referee.tracks()
-        rows = [
-            tracks[robot][tracks[robot][:, 0].searchsorted(time)] for time, robot, _ in contacts
-        ]
-        axes.plot(*np.array(rows).T[1:3], "x", color=RED, ms=10, mew=2.5, label="contact", zorder=6)
+        # A gripper or a falling block has no track of its own.
+        driven = [(time, tracks[name]) for time, name, _ in contacts if name in tracks]
+        rows = [track[track[:, 0].searchsorted(time)] for time, track in driven]
+        _, x, y, _ = np.reshape(rows, (-1, 4)).T
+        axes.plot(x, y, "x", color=RED, ms=10, mew=2.5, label="contact", zorder=6)

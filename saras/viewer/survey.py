@@ -10,14 +10,15 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
-from matplotlib.transforms import Affine2D
 from rich.console import Console
 from rich.progress import Progress
 
 from saras.files import InputError, write_text
+from saras.files.writing import writing
 from saras.missions.mapping import Mapping
 from saras.navigation.maps import check_map_name, write_map
 from saras.navigation.slam.survey import Survey
+from saras.viewer.figures import draw_map
 
 _PLAIN_REPORTS = 10
 
@@ -118,18 +119,8 @@ def _summary(survey: Survey, seconds: float) -> str:
 def _draw(survey: Survey, title: str, path: Path) -> None:
     grid, poses = survey.grid, np.array(survey.poses)
     figure = Figure(figsize=(8, 8), dpi=150)
-    axes = figure.add_subplot(title=title, xlabel="x (m)", ylabel="y (m)", facecolor="0.8")
-    height, width = np.multiply(grid.log_odds.shape, grid.resolution)
-    turned = Affine2D().rotate(grid.origin.theta).translate(grid.origin.x, grid.origin.y)
-    axes.imshow(
-        np.select([grid.occupied, grid.free], [np.uint8(0), np.uint8(255)], np.uint8(204)),
-        cmap="gray",
-        vmin=0,
-        vmax=255,
-        origin="lower",
-        extent=(0, width, 0, height),
-        transform=turned + axes.transData,
-    )
+    axes = figure.add_subplot(title=title, xlabel="x (m)", ylabel="y (m)")
+    draw_map(axes, grid)
     seen = np.vstack((grid.centres_of(np.argwhere(grid.occupied)), poses[:, :2]))
     (left, bottom), (right, top) = seen.min(axis=0) - 0.3, seen.max(axis=0) + 0.3
     axes.set(xlim=(left, right), ylim=(bottom, top))
@@ -137,8 +128,5 @@ def _draw(survey: Survey, title: str, path: Path) -> None:
     axes.plot(*poses[0, :2], "go", label="start")
     axes.plot(*poses[-1, :2], "rx", label="end")
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+    with writing(path):
         figure.savefig(path, bbox_inches="tight")
-    except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}", path) from None

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from saras.drivers.sim.referee import Contact
 from saras.missions.results import RunSpec
 from saras.missions.run import Run
 from saras.navigation.marks import Mark
@@ -53,3 +54,10 @@ def test_the_plot_shows_the_true_path_or_else_the_believed_one(run, tmp_path):
     run.simulation = None
     assert true > 0.5
     assert width_of_blue(run, tmp_path / "no suffix") == pytest.approx(true, abs=0.05)
+
+
+@pytest.mark.parametrize("culprit", ["seeker", "seeker's gripper"])
+def test_a_run_with_a_contact_is_drawn(run, tmp_path, culprit):
+    run.simulation.referee.contacts.append(Contact(0.0, culprit, "a wall"))
+    write_plot(run, tmp_path / "contact.svg")
+    assert "<!-- contact -->" in (tmp_path / "contact.svg").read_text("utf-8")

@@ -12,6 +12,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from saras.files import InputError, read_text
+from saras.files.writing import writing
 from saras.missions.batch.records import Record, Trial
 
 FORMAT = 1
@@ -52,8 +53,8 @@ class Journal:
                 return dict(header["batch"])
         except (ValueError, KeyError, TypeError):
             raise InputError("this is not a batch's results file", self.path, number) from None
-        cause = f"this file is in format {header['format']!r}, and Saras reads format {FORMAT}"
-        raise InputError(cause, self.path, number)
+        cause = f"this file is in format {header['format']!r}, and this Saras reads format {FORMAT}"
+        raise InputError(f"{cause}: upgrade Saras", self.path, number)
 
     def _read_record(self, number: int, line: str, may_be_torn: bool) -> None:
         try:
@@ -72,11 +73,7 @@ class Journal:
         draft.replace(target)
 
     def _write(self, path: Path, mode: str, lines: list[str]) -> None:
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with path.open(mode, encoding="utf-8") as file:
-                file.write("".join(f"{line}\n" for line in lines))
-                file.flush()
-                os.fsync(file.fileno())
-        except OSError as error:
-            raise InputError(f"cannot be written: {error.strerror}", self.path) from None
+        with writing(self.path), path.open(mode, encoding="utf-8") as file:
+            file.write("".join(f"{line}\n" for line in lines))
+            file.flush()
+            os.fsync(file.fileno())

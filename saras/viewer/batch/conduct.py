@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from saras.files import InputError, write_text
+from saras.files.writing import check_writable
 from saras.missions.batch.batch import Batch
 from saras.missions.batch.exports import as_csv, as_json
 from saras.missions.batch.plan import Plan
 from saras.missions.batch.records import Record
 from saras.viewer.batch.progress import ProgressBar
 from saras.viewer.batch.tables import print_report
-from saras.viewer.writable import check_writable
 
 INTERRUPTED = 130
 

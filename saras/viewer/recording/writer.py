@@ -11,9 +11,9 @@ from pathlib import Path
 from mcap.writer import Writer
 
 from saras.files import InputError
+from saras.files.writing import check_writable
 from saras.viewer.recording.schemas import FORMAT, METADATA, schema_of
 from saras.viewer.report.messages import Message
-from saras.viewer.writable import check_writable
 
 FLUSH_PERIOD = 0.7  # seconds, on the wall's clock or the mission's, whichever is sooner
 LONGEST_BACKLOG = 3000  # ticks that may wait for a disk that has stalled
