@@ -1,16 +1,21 @@
 """Behaviour-tree missions for mobile robots.
 
-These names, `saras.testing` and `saras.units` are what a mission's author needs. Each is imported
-when it is first used, so that every command starts quickly.
+These names are public, with those of `saras.capabilities`, `saras.hardware`, `saras.testing` and
+`saras.units`: see docs/api.md. Each is imported when first used, so that commands start quickly.
 """
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from saras.behaviours.driving import Drive
     from saras.files import InputError
     from saras.geometry import Pose, Twist
     from saras.missions.library import open_mission
+    from saras.missions.results import Result
+    from saras.missions.run import Run
+    from saras.missions.runner import Observer
+    from saras.running import run
     from saras.trees import (
         Action,
         Condition,
@@ -29,13 +34,17 @@ if TYPE_CHECKING:
 __all__ = [
     "Action",
     "Condition",
+    "Drive",
     "Input",
     "InputError",
     "ManualClock",
     "Mission",
+    "Observer",
     "Output",
     "Owns",
     "Pose",
+    "Result",
+    "Run",
     "Status",
     "Tree",
     "Twist",
@@ -43,13 +52,19 @@ __all__ = [
     "action",
     "condition",
     "open_mission",
+    "run",
 ]
 
 _OUTSIDE_TREES = {
+    "Drive": "behaviours.driving",
     "InputError": "files",
+    "Observer": "missions.runner",
     "Pose": "geometry",
+    "Result": "missions.results",
+    "Run": "missions.run",
     "Twist": "geometry",
     "open_mission": "missions.library",
+    "run": "running",
 }
 
 

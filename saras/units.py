@@ -11,6 +11,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
+__all__ = [
+    "Hertz",
+    "Metres",
+    "MetresPerSecond",
+    "MetresPerSecondSquared",
+    "Radians",
+    "RadiansPerSecond",
+    "RadiansPerSecondSquared",
+    "Seconds",
+]
+
 _NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _QUANTITY = re.compile(rf"({_NUMBER})\s*([^\d\s.,].*)?")
 _DECIMAL_COMMA = re.compile(r"[-+]?\d*,\d+\s*\S*")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
     from saras.drivers.sim.referee import Verdict
+    from saras.missions.library import Plugin
 
 CRITICAL_FAILURE = "critical_failure"
 
@@ -22,11 +23,12 @@ class RunSpec:
     seed: int = 0
     camera: Literal["rendered", "geometric"] = "rendered"
     settings: tuple[str, ...] = ()
-    plugins: tuple[str, ...] = ()
+    plugins: tuple[Plugin, ...] = ()
     time_limit: float | None = None
     ros_args: tuple[str, ...] = ()
     saved_map: str | None = None
     keep_files: bool = True  # those that the mission writes
+    capabilities: tuple[object, ...] = ()  # the caller's own, for every robot
 
 
 @dataclass(frozen=True)

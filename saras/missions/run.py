@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from saras.drivers.output_files import OutputFiles
 from saras.drivers.protocols import Backend, Badge, Drivers
-from saras.geometry import ORIGIN
+from saras.geometry import ORIGIN, Pose
 from saras.missions.backends import open_backend
 from saras.missions.catalogue import shipped
 from saras.missions.library import open_mission
@@ -42,6 +42,11 @@ class Member:
     tick: Callable[[], Status]
     status: Status = Status.RUNNING
     disabled: bool = False
+
+    @property
+    def pose(self) -> Pose | None:
+        """Where the robot believes that it is."""
+        return self.seeker.localiser.pose if self.seeker else None
 
 
 class Run:
@@ -169,10 +174,12 @@ class Run:
 
     def _join(self, drivers: Drivers | None) -> None:
         badge, seeker = drivers.badge if drivers else Badge(), None
+        given = self.spec.capabilities
         if self.backend and drivers:
             from saras.missions.equipment import Outfitter
             from saras.missions.seeker import Seeker
 
+            drivers = replace(drivers, capabilities=[*given, *drivers.capabilities])
             seed = self.spec.seed + badge.number * _SEEDS_APART
             seeker = Seeker(drivers, self.robot, self.backend, self, seed, self.saved_map)
             outfitter = Outfitter(seeker, drivers, self.robot, self.backend, seed)
@@ -183,7 +190,7 @@ class Run:
             "role": badge.role,
             "team_size": badge.team_size,
         }
-        capabilities = [*(seeker.capabilities if seeker else ()), self.files]
+        capabilities = [*(seeker.capabilities if seeker else given), self.files]
         tree = Tree(self.mission, capabilities, self, values)
         self._closing.callback(tree.close)
         tick = tree.tick

@@ -5,6 +5,5 @@ from saras.testing.mocks import Command, mock
 from saras.testing.record import Event
 from saras.testing.scripts import Script
 from saras.testing.trial import Trial
-from saras.trees import ManualClock, Status
 
-__all__ = ["Command", "Coverage", "Event", "ManualClock", "Script", "Status", "Trial", "mock"]
+__all__ = ["Command", "Coverage", "Event", "Script", "Trial", "mock"]

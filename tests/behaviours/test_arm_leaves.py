@@ -1,10 +1,11 @@
 import pytest
 
+from saras import Status
 from saras.drivers.arm import STOWED, Arm, ArmState
 from saras.drivers.robot import ArmSpec
 from saras.geometry import Pose, clamp
 from saras.navigation.kinematics import PITCHES, Joints
-from saras.testing import Status, mock
+from saras.testing import mock
 
 NAVIGATOR = mock("Navigator", pose=Pose(1.0, 2.0, 1.5707963))
 

@@ -1,11 +1,12 @@
 import pytest
 
+from saras import ManualClock, Status
 from saras.drivers.block import Block
 from saras.drivers.blocks import Blocks
 from saras.drivers.robot import Robot
 from saras.geometry import ORIGIN, Pose
 from saras.navigation.motion import Limits
-from saras.testing import ManualClock, Status, mock
+from saras.testing import mock
 
 FAR, NEAR, GOAL = Pose(2.0, 0.0), Pose(1.0, 0.0), Pose(0.5, 0.5)
 

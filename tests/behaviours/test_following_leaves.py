@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from saras import Pose, Status
+from saras import ManualClock, Pose, Status
 from saras.drivers.mate_sightings import Glimpse, MateSightings
 from saras.drivers.wheels import Wheels
 from saras.geometry import STOP, Disc
@@ -9,7 +9,7 @@ from saras.navigation.grid import Grid
 from saras.navigation.localiser import Localiser
 from saras.navigation.motion import Limits
 from saras.navigation.navigator import Navigator
-from saras.testing import ManualClock, mock
+from saras.testing import mock
 
 
 class Robot:

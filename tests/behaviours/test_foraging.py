@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from saras import ManualClock, Status
 from saras.drivers.compass import Compass, Field
 from saras.drivers.ground_tags import GroundTags
 from saras.drivers.prospects import Prospects
@@ -13,7 +14,7 @@ from saras.drivers.site import RandomWalk, Site
 from saras.geometry import Pose, Twist
 from saras.navigation.motion import Limits
 from saras.navigation.scan import Scan
-from saras.testing import ManualClock, Status, mock
+from saras.testing import mock
 
 SITE = Site(Pose(0, 0), Pose(10, 10), Pose(5, 5), 0.5, {}, range(3))
 HERE = Pose(1, 5, 0)

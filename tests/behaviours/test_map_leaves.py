@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 
+from saras import ManualClock, Status
 from saras.drivers.output_files import OutputFiles
 from saras.files import InputError
 from saras.geometry import ORIGIN, Pose
@@ -10,7 +11,7 @@ from saras.navigation.grid import Grid
 from saras.navigation.maps import read_map
 from saras.navigation.motion import Limits
 from saras.navigation.navigator import Navigator
-from saras.testing import ManualClock, Status, mock
+from saras.testing import mock
 
 GRID = Grid(np.array([[2, -2], [0, -2]], np.float32), 0.05, Pose(1.0, 2.0))
 NAVIGATOR = mock("Navigator", **{"localiser.grid": GRID})

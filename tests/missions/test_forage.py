@@ -4,6 +4,7 @@ from contextlib import closing
 
 import pytest
 
+from saras import Status
 from saras.drivers.ground_tags import GroundTags
 from saras.drivers.prospects import Prospects
 from saras.drivers.sim.props.resources import Stock
@@ -14,7 +15,7 @@ from saras.missions.picture import Picture
 from saras.missions.results import RunSpec
 from saras.missions.run import Run
 from saras.missions.runner import run_mission
-from saras.testing import Script, Status
+from saras.testing import Script
 
 FIELD = """
 cell: 5

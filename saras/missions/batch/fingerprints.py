@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-import saras
 from saras.missions.catalogue import locate
 from saras.missions.results import RunSpec
 from saras.missions.run import Run
@@ -31,7 +30,7 @@ def of_files(run: Run) -> Fingerprint:
     fingerprint = {
         "the mission": _digest(text.encode() for text in run.mission.sources.values()),
         "--robot": _digest([_content(locate("robot", str(spec.robot)))]),
-        "--plugin": _digest(_content(_plugin_file(plugin)) for plugin in spec.plugins),
+        "--plugin": _digest(_content(_plugin_file(str(plugin))) for plugin in spec.plugins),
     }
     if run.simulation and (source := _content(Path(split_options(str(spec.world))[0]))):
         walls = run.simulation.scene.walls.round(6) + 0.0  # they may come from further files
@@ -44,7 +43,7 @@ def of_files(run: Run) -> Fingerprint:
 
 @cache
 def of_saras() -> Fingerprint:
-    files = sorted(Path(saras.__file__).parent.rglob("*"))
+    files = sorted(Path(__file__).parents[2].rglob("*"))
     kinds = (".py", ".yaml", ".json")
     return {"Saras itself": _digest(_content(file) for file in files if file.suffix in kinds)}
 

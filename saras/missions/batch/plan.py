@@ -57,7 +57,7 @@ class Plan:
             ("--camera", spec.camera != usual.camera and spec.camera),
             ("--map", spec.saved_map),
             *(("--set", setting) for setting in spec.settings),
-            *(("--plugin", plugin) for plugin in spec.plugins),
+            *(("--plugin", str(plugin)) for plugin in spec.plugins),
             ("--time-limit", spec.time_limit is not None and f"{spec.time_limit:.12g}"),
         ]
         words = [word for name, value in options if value for word in (name, value)]

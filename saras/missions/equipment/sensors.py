@@ -1,0 +1,8 @@
+"""The latest readings, and the map."""
+
+from saras.drivers.sensors import Sensors
+from saras.missions.equipment import Outfitter
+
+
+def build(outfitter: Outfitter) -> Sensors:
+    return Sensors(outfitter.seeker.localiser, lambda: outfitter.seeker.view)
