@@ -58,7 +58,7 @@ def _decode(path: Path, warnings: list[str]) -> dict[str, _Topics]:
     try:
         types = _message_types()
     except ImportError:
-        raise InputError("reading a ROS 2 bag needs: pip install 'saras[ros]'", path) from None
+        raise InputError("reading a ROS 2 bag needs: pip install rosbags", path) from None
     by_kind: dict[str, _Topics] = {kind: defaultdict(list) for kind in (_SCAN, _ODOMETRY, _TF)}
     damaged = []
     for topic, kind, data in read_messages(path, by_kind, warnings):

@@ -15,9 +15,7 @@ class LcmBus(WallClock):
         try:
             import lcm
         except ImportError:
-            raise InputError(
-                "a robot on LCM needs the lcm package: pip install '.[mbot]' in Saras's folder"
-            ) from None
+            raise InputError("a robot on LCM needs the lcm package: pip install lcm") from None
         self._url = url
         try:
             self._lcm = lcm.LCM(url)

@@ -53,7 +53,7 @@ def _import_dask() -> Any:
     try:
         return importlib.import_module("distributed")
     except ImportError:
-        raise InputError("--scheduler needs Dask: pip install 'saras[cluster]'") from None
+        raise InputError("--scheduler needs Dask: pip install 'dask[distributed]'") from None
 
 
 def _connect(dask: Any, address: str) -> Any:
