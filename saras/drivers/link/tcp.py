@@ -10,7 +10,7 @@ import time
 from contextlib import suppress
 
 from saras.drivers.link.settings import Address, require_key
-from saras.drivers.link.wire import Codec, is_from_blind
+from saras.drivers.link.wire import VERSION, Codec, is_from_blind
 from saras.files import InputError
 
 PATIENCE = 2.0  # seconds without a valid frame before a connection is dropped
@@ -57,6 +57,8 @@ class _Connection:
             self.close("it sends no status: has it odometry?")
         if self.fault and self._codec.discarded and not self.proven:
             self.fault = "its frames are not valid: do both ends have the same key?"
+            if (version := self._codec.peer_version) > VERSION:
+                self.fault = f"its link is version {version}, not {VERSION}: upgrade Saras"
         return b"".join(frames)
 
     def close(self, cause: str = "closed") -> None:

@@ -75,6 +75,7 @@ class Codec:
 
     def __init__(self, key: bytes | None = None) -> None:
         self.discarded = 0  # bytes that belonged to no valid frame
+        self.peer_version = VERSION  # as the stream's first bytes give it
         self._key = key
         self._seal_size = len(self._seal(b""))
         self._prefixes = {
@@ -113,6 +114,8 @@ class Codec:
                     frames.append(stream[start:end])
                     start = end
                     continue
+            if not self.discarded and stream.startswith(MAGIC, start):
+                self.peer_version = stream[start + len(MAGIC)]
             found = stream.find(MAGIC, start + 1)
             resume = found if found >= 0 else len(stream) - 1
             self.discarded += resume - start
