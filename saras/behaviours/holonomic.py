@@ -12,16 +12,16 @@ from saras.units import Metres
 class GoWatching(Drive):
     """Go to a goal by a planned route, and end facing a target.
 
-    A holonomic robot faces it all the way.
+    A holonomic robot faces it all the way. Teammates that leave no way round are expected to yield.
     """
 
     goal: Input[Pose]
     target: Input[Pose]
-    tolerance: Input[Metres] = 0.15
+    tolerance: Input[Metres] = 0.22
 
     def motion(self) -> Motion:
         navigator, target = self.navigator, self.target
-        for twist in navigator.go_to(self.goal, self.tolerance):
+        for twist in navigator.go_to(self.goal, self.tolerance, others_yield=True):
             watching = turn_rate(navigator.pose.bearing_to(target), navigator.limits)
             yield twist._replace(angular=watching) if navigator.limits.holonomic else twist
         yield from navigator.turn_to(lambda: navigator.pose.facing(target).theta)

@@ -65,8 +65,11 @@ class Navigator:
     def known_route(self, goal: Pose, tolerance: float = 0.0) -> Floats | None:
         return self.cost_map().plan(self.pose, goal, tolerance=tolerance)
 
-    def go_to(self, goal: Pose, tolerance: float) -> Motion:
-        """Drive to within the tolerance, through unmapped space if no mapped route exists."""
+    def go_to(self, goal: Pose, tolerance: float, *, others_yield: bool = False) -> Motion:
+        """Drive to within the tolerance, through unmapped space if no mapped route exists.
+
+        If `others_yield`, a mapped route that only robots block is taken all the same.
+        """
         watch = StallWatch(self.clock)
         follower, planned_at = None, -math.inf
         try:
@@ -76,7 +79,7 @@ class Navigator:
                 if watch.stalled(self.pose):
                     raise Stuck(f"something blocks the way to {_place(goal)}")
                 if follower is None or self.clock.now() - planned_at >= REPLAN_PERIOD:
-                    follower = Follower(self._plan(goal, tolerance), self.limits)
+                    follower = Follower(self._plan(goal, tolerance, others_yield), self.limits)
                     planned_at, self.paths = self.clock.now(), (follower.path,)
                 yield follower.steer(self.pose, closely=watch.hindered)
         finally:
@@ -121,9 +124,12 @@ class Navigator:
                 raise Stuck("something blocks the way")
             yield Twist(math.copysign(approach_speed(left, self.limits), distance), 0.0)
 
-    def _plan(self, goal: Pose, tolerance: float) -> Path:
+    def _plan(self, goal: Pose, tolerance: float, others_yield: bool) -> Path:
         # Aim well inside the tolerance, so that the path's end always counts as arriving.
         route = self.known_route(goal, tolerance / 2)
+        if route is None and others_yield:
+            open_floor = self.cost_map_for(self.limits.radius, ())
+            route = open_floor.plan(self.pose, goal, tolerance=tolerance / 2)
         if route is None:
             grid = hopeful(self.localiser.grid, goal)
             cost_map = self.cost_map_for(self.limits.radius, self.others(), grid)

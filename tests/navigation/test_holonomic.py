@@ -12,10 +12,15 @@ from saras.drivers.sim.maze import parse_maze
 from saras.drivers.sim.physics import Arena, Vehicle
 from saras.drivers.sim.scene import Solid
 from saras.drivers.sim.settings import LidarNoise
-from saras.geometry import ORIGIN, Pose, Twist
+from saras.geometry import ORIGIN, Disc, Pose, Twist
 from saras.navigation.following import Follower, Path
-from saras.navigation.motion import Limits
+from saras.navigation.grid import Grid
+from saras.navigation.localiser import Localiser
+from saras.navigation.motion import Limits, Stuck
+from saras.navigation.navigator import Navigator
 from saras.navigation.safety import Guard
+from saras.navigation.slam import Slam
+from saras.trees import ManualClock
 
 ROOM = parse_maze("o---o---o\n|       |\no---o   o\n|       |\no---o---o").floor(1.2)
 BODY = Body(radius=0.15, max_speed=0.6, max_acceleration=1.5, holonomic=True)
@@ -69,3 +74,14 @@ def test_the_guard_keeps_reckless_drones_off_the_walls_and_off_each_other(seed):
             clearances += [one.clearance for one in drones]
     assert 0 < min(clearances) < 0.08
     assert min(one.driven for one in drones) > 3  # and not by standing still
+
+
+def test_a_corridor_that_a_teammate_fills_is_taken_only_if_it_is_expected_to_yield():
+    cells = np.ones((9, 40), np.float32)
+    cells[1:-1, 1:-1] = -1
+    localiser, goal = Localiser(Slam(Pose(0.5, 0.45))), Pose(3.5, 0.45)
+    localiser.use_map(Grid(cells, 0.1))
+    navigator = Navigator(localiser, LIMITS, ManualClock(), lambda: [Disc(2, 0.45, 0.15)])
+    with pytest.raises(Stuck, match="no route"):
+        next(navigator.go_to(goal, 0.2))
+    assert next(navigator.go_to(goal, 0.2, others_yield=True)).linear > 0.5

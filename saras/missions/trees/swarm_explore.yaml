@@ -31,11 +31,16 @@ subtrees:
       sequence:
         - check_map_file: {file: $file}
         - post: leading
-        - clear_blacklist
         - state:
             name: exploring_map
             on_halt: {post: {topic: leading, value: null}}
-            child: {force_success: {child: {repeat: {times: -1, child: plan_to_frontier}}}}
+            child:
+              repeat:
+                times: 2  # a frontier that could not be reached gets a second chance
+                child:
+                  sequence:
+                    - clear_blacklist
+                    - force_success: {child: {repeat: {times: -1, child: plan_to_frontier}}}
         - list_unreachable: {unreachable: $unreachable}
         - loop: {over: $unreachable, item: $frontier, child: {blacklist: {place: $frontier}}}
         - post: done
@@ -57,16 +62,14 @@ subtrees:
                 - take_frontier: {by: route, frontier: $frontier, goal: $goal}
         - force_success:
             child:
-              sequence:
+              if_then_else:
                 while: {frontier_open: {frontier: $frontier}}
                 children:
-                  - force_success:
-                      child:
-                        recovery:
-                          retries: 2
-                          children: [go_watching: {goal: $goal, target: $frontier}, wait: 1 s]
-                  - wait: 0.5 s  # for the camera's last frames
-                  - blacklist: {place: $frontier}
+                  - recovery:
+                      retries: 2
+                      children: [go_watching: {goal: $goal, target: $frontier}, wait: 1 s]
+                  - sequence: [wait: 0.5 s, blacklist: {place: $frontier}]  # after a last look
+                  - blacklist: {place: $frontier, for_all: false}
 
   troop:
     description: Follow the field until the leader has done. Fails if the leader falls silent.
