@@ -1,6 +1,6 @@
 """`saras run`, as a function."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Literal
@@ -36,6 +36,9 @@ def run(
         raise InputError(f"camera: expected rendered or geometric, not {camera!r}")
     if not isinstance(seed, int) or seed < 0:
         raise InputError(f"seed: expected a whole number from 0 up, not {seed!r}")
+    for name, items in (("settings", settings), ("plugins", plugins)):
+        if isinstance(items, str | Path | Mapping):
+            raise InputError(f"{name}: expected a list, one item for each option, not {items!r}")
     spec = RunSpec(
         str(mission),
         world=_name(world),
