@@ -1,6 +1,6 @@
 """What a back end of your own is made of: the driver protocols, and the readings they give."""
 
-from saras.drivers.arm import ArmDriver, ArmState
+from saras.drivers.devices import ArmDriver, ArmState
 from saras.drivers.live.clock import WallClock
 from saras.drivers.protocols import (
     Backend,

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from saras.capabilities.team import Team
 from saras.drivers.protocols import Badge
 from saras.drivers.sim.radio import Radio
-from saras.drivers.team import Team
 from saras.geometry import Pose
 from saras.trees import ManualClock
 

@@ -10,7 +10,7 @@ from saras.trees import Action, Input, Owns, Status, Uses
 from saras.units import Metres, Seconds
 
 if TYPE_CHECKING:
-    from saras.drivers.arm import Arm
+    from saras.capabilities.arm import Arm
     from saras.navigation.kinematics import Joints
     from saras.navigation.navigator import Navigator
 

@@ -9,7 +9,7 @@ from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Metres, Seconds
 
 if TYPE_CHECKING:
-    from saras.drivers.blind_bots import BlindBots
+    from saras.capabilities.blind_bots import BlindBots
     from saras.navigation.navigator import Navigator
 
 
@@ -33,7 +33,9 @@ class BlindFound(Condition):
         return self.deny("the Blind bot is cut off" if waiting else "no Blind bot has been sighted")
 
     def _may_reach(self, berth: Pose, number: int) -> bool:
-        from saras.navigation.tow_plan import may_be_towed  # checking a mission needs no planner
+        from saras.navigation.manoeuvres.tow_plan import (
+            may_be_towed,  # checking a mission needs no planner
+        )
 
         bot = self.blind[number]
         return may_be_towed(self.navigator, bot.disc(), self.blind.discs(apart_from=bot), berth)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from saras.behaviours.sensing import Await
-from saras.drivers.block import BlockState
+from saras.capabilities.block import BlockState
 from saras.geometry import Pose
 from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Metres, Seconds
 
 if TYPE_CHECKING:
-    from saras.drivers.blocks import Blocks
+    from saras.capabilities.blocks import Blocks
 
 
 class BlockKnown(Condition):

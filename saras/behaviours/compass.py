@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 
 from saras.behaviours.driving import Drive
-from saras.drivers.compass import Compass, Field, hard_iron_offset
+from saras.capabilities.compass import Compass, hard_iron_offset
+from saras.drivers.devices import Field
 from saras.navigation.motion import Motion, Stuck
 from saras.trees import Action, Input, Output, Status, Uses
 from saras.units import RadiansPerSecond

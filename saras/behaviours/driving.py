@@ -11,7 +11,7 @@ from saras.trees import Action, Condition, Input, Owns, Status, Uses
 from saras.units import Metres, Radians, RadiansPerSecond
 
 if TYPE_CHECKING:
-    from saras.drivers.wheels import Wheels
+    from saras.capabilities.wheels import Wheels
     from saras.navigation.navigator import Navigator
 
 
@@ -108,7 +108,7 @@ class Relocalise(Drive):
     """Roam until the robot knows where it is on the map. Succeeds at once if it is not lost."""
 
     def motion(self) -> Motion:
-        from saras.navigation.roaming import roam  # checking a mission needs no planner
+        from saras.navigation.manoeuvres.roaming import roam  # checking a mission needs no planner
 
         return roam(self.navigator)
 

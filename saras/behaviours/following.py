@@ -11,7 +11,7 @@ from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Metres, MetresPerSecond, Seconds
 
 if TYPE_CHECKING:
-    from saras.drivers.mate_sightings import MateSightings
+    from saras.capabilities.mate_sightings import MateSightings
     from saras.navigation.navigator import Navigator
 
 
@@ -43,7 +43,9 @@ class FollowMate(Drive):
     sightings: Uses[MateSightings]
 
     def motion(self) -> Motion:
-        from saras.navigation.pursuit import pursue  # checking a mission needs no planner
+        from saras.navigation.manoeuvres.pursuit import (
+            pursue,  # checking a mission needs no planner
+        )
 
         return pursue(self.navigator, self._place, self.gap, stay=self.stay)
 
@@ -60,7 +62,9 @@ class CloseIn(Drive):
     gap: Input[Metres] = 0.38
 
     def motion(self) -> Motion:
-        from saras.navigation.pursuit import pursue  # checking a mission needs no planner
+        from saras.navigation.manoeuvres.pursuit import (
+            pursue,  # checking a mission needs no planner
+        )
 
         return pursue(self.navigator, lambda: self.goal, self.gap, stay=False)
 

@@ -9,9 +9,9 @@ from saras.trees import Action, Condition, Input, Output, Owns, Status, Uses
 from saras.units import Metres, Seconds
 
 if TYPE_CHECKING:
-    from saras.drivers.ground_tags import GroundTags
-    from saras.drivers.prospects import Prospects
-    from saras.drivers.scoop import Scoop
+    from saras.capabilities.ground_tags import GroundTags
+    from saras.capabilities.prospects import Prospects
+    from saras.capabilities.scoop import Scoop
     from saras.drivers.site import Site
     from saras.navigation.navigator import Navigator
 

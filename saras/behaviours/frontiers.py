@@ -9,7 +9,7 @@ from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Metres
 
 if TYPE_CHECKING:
-    from saras.drivers.frontier_list import FrontierList
+    from saras.capabilities.frontier_list import FrontierList
 
 
 class TakeFrontier(Action):

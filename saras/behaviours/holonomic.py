@@ -3,8 +3,8 @@
 from saras.behaviours.driving import Drive
 from saras.geometry import Pose
 from saras.navigation.following import turn_rate
+from saras.navigation.manoeuvres.potential_field import Field, descend
 from saras.navigation.motion import Motion
-from saras.navigation.potential_field import Field, descend
 from saras.trees import Input
 from saras.units import Metres
 

@@ -9,7 +9,7 @@ from saras.files import InputError
 from saras.trees import Action, Input, Output, Status, Uses
 
 if TYPE_CHECKING:
-    from saras.drivers.output_files import OutputFiles
+    from saras.capabilities.output_files import OutputFiles
     from saras.navigation.navigator import Navigator
 
 

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from saras.behaviours.driving import Drive
 from saras.geometry import Pose
-from saras.navigation.dodging import head_for
+from saras.navigation.manoeuvres.dodging import head_for
 from saras.navigation.motion import Motion
 from saras.trees import Action, Input, Output, Status, Uses
 from saras.units import Metres, Radians
 
 if TYPE_CHECKING:
-    from saras.drivers.site import RandomWalk
+    from saras.capabilities.random_walk import RandomWalk
     from saras.navigation.navigator import Navigator
 
 

@@ -8,8 +8,8 @@ from saras.files import InputError
 from saras.trees import Action, Input, Output, Status, Uses
 
 if TYPE_CHECKING:
-    from saras.drivers.album import Album
-    from saras.drivers.output_files import OutputFiles
+    from saras.capabilities.album import Album
+    from saras.capabilities.output_files import OutputFiles
 
 
 class TakePicture(Action):

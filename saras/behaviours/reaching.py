@@ -46,6 +46,6 @@ class ServoTo(Drive):
     distance: Input[Metres]
 
     def motion(self) -> Motion:
-        from saras.navigation.stances import servo  # checking a mission needs no planner
+        from saras.navigation.manoeuvres.stances import servo  # checking a mission needs no planner
 
         return servo(self.navigator, lambda: self.target, self.distance)

@@ -9,7 +9,7 @@ from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Metres
 
 if TYPE_CHECKING:
-    from saras.navigation.search import Search
+    from saras.navigation.searching.search import Search
 
 
 class Pick(Action, abstract=True):

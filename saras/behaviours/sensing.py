@@ -8,8 +8,8 @@ from saras.trees import Action, Input, Status, Uses
 from saras.units import Seconds
 
 if TYPE_CHECKING:
-    from saras.drivers.blind_bots import BlindBots
-    from saras.drivers.health import Health
+    from saras.capabilities.blind_bots import BlindBots
+    from saras.capabilities.health import Health
 
 
 class Await(Action, abstract=True):

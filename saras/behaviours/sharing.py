@@ -8,12 +8,12 @@ from saras.geometry import Pose
 from saras.trees import Action, Input, Output, Status, Uses
 
 if TYPE_CHECKING:
-    from saras.drivers.blind_bots import BlindBots
-    from saras.drivers.shared_bots import SharedBots
-    from saras.drivers.shared_map import SharedMap
-    from saras.drivers.team import Team
+    from saras.capabilities.blind_bots import BlindBots
+    from saras.capabilities.shared_bots import SharedBots
+    from saras.capabilities.shared_map import SharedMap
+    from saras.capabilities.team import Team
     from saras.navigation.navigator import Navigator
-    from saras.navigation.search import Search
+    from saras.navigation.searching.search import Search
 
 
 class ShareMap(Action):
@@ -60,7 +60,9 @@ class PickBlind(Action):
         return self.fail("no Blind bot can be fetched")
 
     def _is_at_hand(self, number: int) -> bool:
-        from saras.navigation.tow_plan import may_be_fetched  # checking a mission needs no planner
+        from saras.navigation.manoeuvres.tow_plan import (
+            may_be_fetched,  # checking a mission needs no planner
+        )
 
         bot = self.blind[number]
         others = self.blind.discs(apart_from=bot)

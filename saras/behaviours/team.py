@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from saras.drivers.team import ENDED, Team
+from saras.capabilities.team import ENDED, Team
 from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Seconds
 

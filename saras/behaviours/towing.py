@@ -11,10 +11,10 @@ from saras.navigation.motion import Motion, Stuck
 from saras.trees import Action, Input, Output, Owns, Status, Uses
 
 if TYPE_CHECKING:
-    from saras.drivers.blind_bots import BlindBots
-    from saras.drivers.wheels import Leash
+    from saras.capabilities.blind_bots import BlindBots
+    from saras.capabilities.wheels import Leash
+    from saras.navigation.manoeuvres.tow_plan import TowPlan
     from saras.navigation.navigator import Navigator
-    from saras.navigation.tow_plan import TowPlan
 
 
 class FaceBlind(Drive):
@@ -44,7 +44,10 @@ class PlanTow(Action):
     navigator: Uses[Navigator]
 
     def step(self) -> Status:
-        from saras.navigation.tow_plan import plan_exact_tow, plan_tow  # slow to import
+        from saras.navigation.manoeuvres.tow_plan import (
+            plan_exact_tow,
+            plan_tow,  # slow to import
+        )
 
         bot = self.blind[self.bot]
         blind, more_to_come = bot.disc(), self.blind.undelivered > 1
@@ -69,7 +72,7 @@ class FollowTow(Drive):
     blind: Uses[BlindBots]
 
     def motion(self) -> Motion:
-        from saras.navigation.towing import tow  # checking a mission needs no planner
+        from saras.navigation.manoeuvres.towing import tow  # checking a mission needs no planner
 
         send = partial(self.leash.lead, self.bot)
         return tow(self.plan, self.navigator, self.blind[self.bot], send)

@@ -10,7 +10,7 @@ from saras.trees import Action, Condition, Input, Output, Status, Uses
 from saras.units import Metres
 
 if TYPE_CHECKING:
-    from saras.drivers.traffic import Traffic
+    from saras.capabilities.traffic import Traffic
 
 
 class SetPriority(Action):

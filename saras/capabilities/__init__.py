@@ -15,12 +15,12 @@ from saras.navigation.marks import Mark
 from saras.navigation.motion import Motion, Stuck
 
 if TYPE_CHECKING:
-    from saras.drivers.health import Health as _Health
-    from saras.drivers.health import Sensor
-    from saras.drivers.sensors import Sensors as _Sensors
-    from saras.drivers.team import Team as _Team
-    from saras.drivers.team import Teammate
-    from saras.drivers.wheels import Wheels as _Wheels
+    from saras.capabilities.health import Health as _Health
+    from saras.capabilities.health import Sensor
+    from saras.capabilities.sensors import Sensors as _Sensors
+    from saras.capabilities.team import Team as _Team
+    from saras.capabilities.team import Teammate
+    from saras.capabilities.wheels import Wheels as _Wheels
     from saras.navigation.grid import Grid
     from saras.navigation.navigator import Navigator as _Navigator
     from saras.navigation.scan import Scan

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from saras.drivers.health import STALE
+from saras.capabilities.health import STALE
 from saras.drivers.live.backend import LiveBackend
 from saras.drivers.live.inlet import LATEST
 from saras.drivers.live.remote import RemoteRobot

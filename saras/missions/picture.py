@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from saras.geometry import Floats, Pose
 from saras.missions.seeker import Seeker
-from saras.navigation import pla
 from saras.navigation.grid import Grid, Mask
 from saras.navigation.marks import Mark
+from saras.navigation.searching import pla
 from saras.perception.observations import View
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from saras.drivers.output_files import OutputFiles
+from saras.capabilities.output_files import OutputFiles
 from saras.drivers.protocols import Backend, Badge, Drivers
 from saras.geometry import ORIGIN, Pose
 from saras.missions.backends import open_backend

@@ -2,23 +2,23 @@
 
 from collections.abc import Callable
 
-from saras.drivers.blind_bots import BlindBot, BlindBots
+from saras.capabilities.blind_bots import BlindBot, BlindBots
+from saras.capabilities.health import Health
+from saras.capabilities.team import Team
+from saras.capabilities.wheels import Leash, Wheels
 from saras.drivers.equipment import Equipment
-from saras.drivers.health import Health
 from saras.drivers.protocols import Drivers
 from saras.drivers.robot import Robot
 from saras.drivers.tag_camera import blind_tags
-from saras.drivers.team import Team
-from saras.drivers.wheels import Leash, Wheels
 from saras.geometry import STOP, Disc, Pose
-from saras.navigation.coverage import Coverage, Eye
 from saras.navigation.grid import Grid
 from saras.navigation.localiser import Localiser
 from saras.navigation.motion import Clock, Limits
 from saras.navigation.navigator import Navigator
 from saras.navigation.safety import Guard
 from saras.navigation.scan import Scan
-from saras.navigation.search import Search
+from saras.navigation.searching.coverage import Coverage, Eye
+from saras.navigation.searching.search import Search
 from saras.navigation.slam import Slam
 from saras.perception.camera import CameraModel
 from saras.perception.locating import locate

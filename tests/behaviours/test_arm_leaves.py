@@ -1,7 +1,8 @@
 import pytest
 
 from saras import Status
-from saras.drivers.arm import STOWED, Arm, ArmState
+from saras.capabilities.arm import Arm
+from saras.drivers.devices import STOWED, ArmState
 from saras.drivers.robot import ArmSpec
 from saras.geometry import Pose, clamp
 from saras.navigation.kinematics import PITCHES, Joints

@@ -6,11 +6,11 @@ from unittest.mock import Mock
 import pytest
 
 from saras import Pose, Status, Twist
-from saras.drivers.blind_bots import BlindBot, BlindBots
-from saras.drivers.health import Health
-from saras.drivers.wheels import Leash, Wheels
+from saras.capabilities.blind_bots import BlindBot, BlindBots
+from saras.capabilities.health import Health
+from saras.capabilities.wheels import Leash, Wheels
 from saras.geometry import STOP, Disc
-from saras.navigation import tow_plan, towing
+from saras.navigation.manoeuvres import tow_plan, towing
 from saras.navigation.motion import Stuck
 from saras.navigation.navigator import Navigator
 from saras.testing import mock

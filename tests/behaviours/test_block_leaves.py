@@ -1,8 +1,8 @@
 import pytest
 
 from saras import ManualClock, Status
-from saras.drivers.block import Block
-from saras.drivers.blocks import Blocks
+from saras.capabilities.block import Block
+from saras.capabilities.blocks import Blocks
 from saras.drivers.robot import Robot
 from saras.geometry import ORIGIN, Pose
 from saras.navigation.motion import Limits

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from saras import Pose, Status, Twist
-from saras.drivers.wheels import Wheels
+from saras.capabilities.wheels import Wheels
 from saras.geometry import STOP
 from saras.navigation.motion import Stuck
 from saras.navigation.navigator import Navigator
@@ -73,7 +73,9 @@ def test_relocalise_stays_still_unless_the_robot_is_lost(leaf_trial):
 
 
 def test_relocalise_roams(leaf_trial, monkeypatch):
-    monkeypatch.setattr("saras.navigation.roaming.roam", motion(LEFT, stuck="still lost"))
+    monkeypatch.setattr(
+        "saras.navigation.manoeuvres.roaming.roam", motion(LEFT, stuck="still lost")
+    )
     run = leaf_trial("relocalise", mock(Navigator, lost=True))
     assert (run.run(), run.reason) == (Status.FAILURE, "still lost")
     assert run.commands[0].arguments == (LEFT,)

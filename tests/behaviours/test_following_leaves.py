@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from saras import ManualClock, Pose, Status
-from saras.drivers.mate_sightings import Glimpse, MateSightings
-from saras.drivers.wheels import Wheels
+from saras.capabilities.mate_sightings import Glimpse, MateSightings
+from saras.capabilities.wheels import Wheels
 from saras.geometry import STOP, Disc
 from saras.navigation.grid import Grid
 from saras.navigation.localiser import Localiser

@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 
 from saras import ManualClock, Status
-from saras.drivers.compass import Compass, Field
-from saras.drivers.ground_tags import GroundTags
-from saras.drivers.prospects import Prospects
-from saras.drivers.scoop import Scoop, ScoopDriver
-from saras.drivers.site import RandomWalk, Site
+from saras.capabilities.compass import Compass
+from saras.capabilities.ground_tags import GroundTags
+from saras.capabilities.prospects import Prospects
+from saras.capabilities.random_walk import RandomWalk
+from saras.capabilities.scoop import Scoop
+from saras.drivers.devices import Field, ScoopDriver
+from saras.drivers.site import Site
 from saras.geometry import Pose, Twist
 from saras.navigation.motion import Limits
 from saras.navigation.scan import Scan

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from saras import ManualClock, Status
-from saras.drivers.output_files import OutputFiles
+from saras.capabilities.output_files import OutputFiles
 from saras.files import InputError
 from saras.geometry import ORIGIN, Pose
 from saras.navigation.grid import Grid

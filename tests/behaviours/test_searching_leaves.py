@@ -1,7 +1,7 @@
 import pytest
 
 from saras import Pose, Status
-from saras.navigation.search import Search
+from saras.navigation.searching.search import Search
 from saras.testing import mock
 
 PICKS = [

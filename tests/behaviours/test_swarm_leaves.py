@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from saras.drivers.album import Album
-from saras.drivers.frontier_list import FrontierList, Target
-from saras.drivers.output_files import OutputFiles
+from saras.capabilities.album import Album
+from saras.capabilities.frontier_list import FrontierList, Target
+from saras.capabilities.output_files import OutputFiles
 from saras.geometry import ORIGIN, STOP, Disc, Pose, Twist
 from saras.navigation.motion import Limits
 from saras.navigation.scan import Scan

@@ -1,13 +1,13 @@
 import pytest
 
 from saras import Pose, Status
-from saras.drivers.blind_bots import BlindBot, BlindBots
-from saras.drivers.shared_bots import SharedBots
-from saras.drivers.shared_map import SharedMap
-from saras.drivers.traffic import Traffic
-from saras.navigation import tow_plan
+from saras.capabilities.blind_bots import BlindBot, BlindBots
+from saras.capabilities.shared_bots import SharedBots
+from saras.capabilities.shared_map import SharedMap
+from saras.capabilities.traffic import Traffic
+from saras.navigation.manoeuvres import tow_plan
 from saras.navigation.navigator import Navigator
-from saras.navigation.search import Search
+from saras.navigation.searching.search import Search
 from saras.testing import mock
 
 SUCCESS, FAILURE, RUNNING = Status.SUCCESS, Status.FAILURE, Status.RUNNING

@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 import jsonschema
 import pytest
 
-import saras
 from saras.cli.main import main
 from saras.files.yaml_reader import read_yaml
 from saras.missions.catalogue import SUBTREES, shipped
@@ -127,9 +126,3 @@ def test_a_new_project_checks_and_passes_its_tests(saras_says):
     tests = subprocess.run([sys.executable, "-m", "pytest", "My patrol"], capture_output=True)
     assert b"3 passed" in tests.stdout
     assert "exists already" in saras_says("new", "My patrol", status=2)
-
-
-def test_every_public_name_exists_and_is_documented():
-    page = (DOCS / "language.md").read_text("utf-8")
-    for name in saras.__all__:
-        assert getattr(saras, name) and f"`{name}" in page

@@ -5,8 +5,8 @@ from contextlib import closing
 import pytest
 
 from saras import Status
-from saras.drivers.ground_tags import GroundTags
-from saras.drivers.prospects import Prospects
+from saras.capabilities.ground_tags import GroundTags
+from saras.capabilities.prospects import Prospects
 from saras.drivers.sim.props.resources import Stock
 from saras.files import InputError
 from saras.geometry import Pose, wrap

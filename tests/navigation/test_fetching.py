@@ -5,14 +5,14 @@ from contextlib import closing
 import numpy as np
 import pytest
 
-from saras.drivers.block import Block
-from saras.drivers.blocks import Blocks
+from saras.capabilities.block import Block
+from saras.capabilities.blocks import Blocks
 from saras.geometry import ORIGIN, Disc, Pose, Twist
 from saras.missions.results import RunSpec
 from saras.missions.run import Run
 from saras.navigation.following import Path
-from saras.navigation.nooks import find_nooks
 from saras.navigation.safety import Guard
+from saras.navigation.searching.nooks import find_nooks
 
 
 @pytest.fixture

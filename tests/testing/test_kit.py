@@ -1,8 +1,8 @@
 import pytest
 
 from saras import Status, Twist
+from saras.capabilities.wheels import Wheels
 from saras.drivers.protocols import Lidar
-from saras.drivers.wheels import Wheels
 from saras.testing import Command, Coverage, Script, mock
 from tests.trees import sample_leaves
 

@@ -11,7 +11,7 @@ from saras.units import Metres, MetresPerSecond, Radians
 if TYPE_CHECKING:
     from nowhere import Journal, Route, Survey
 
-    from saras.drivers.wheels import Wheels
+    from saras.capabilities.wheels import Wheels
 
 
 class Side(enum.Enum):

@@ -7,7 +7,7 @@ import py_trees
 import pytest
 
 from saras import Action, InputError, ManualClock, Status, Tree, Twist, open_mission
-from saras.drivers.wheels import Wheels
+from saras.capabilities.wheels import Wheels
 from saras.missions.library import node_library
 from saras.trees.btcpp.model import groot_model
 from saras.trees.schema import mission_schema

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from saras import InputError, ManualClock, Tree
-from saras.drivers.wheels import Wheels
+from saras.capabilities.wheels import Wheels
 from saras.trees import drawing
 from saras.trees.btcpp.exporting import export_xml
 from saras.trees.btcpp.importing import import_xml

@@ -1,6 +1,6 @@
 """The camera's frames, for keeping."""
 
-from saras.drivers.album import Album
+from saras.capabilities.album import Album
 from saras.missions.equipment import Outfitter
 
 

@@ -1,6 +1,6 @@
 """The arm, on a robot that has one."""
 
-from saras.drivers.arm import Arm
+from saras.capabilities.arm import Arm
 from saras.missions.equipment import Outfitter
 
 

@@ -1,6 +1,6 @@
 """The record of blocks, on a robot with a camera."""
 
-from saras.drivers.blocks import Blocks
+from saras.capabilities.blocks import Blocks
 from saras.missions.equipment import Outfitter
 
 

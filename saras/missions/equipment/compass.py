@@ -1,6 +1,6 @@
 """A compass, for a robot that has a magnetometer."""
 
-from saras.drivers.compass import Compass
+from saras.capabilities.compass import Compass
 from saras.missions.equipment import Outfitter
 
 

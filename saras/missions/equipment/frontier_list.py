@@ -1,7 +1,7 @@
 """The frontiers of the map that a team's cameras make."""
 
-from saras.drivers.frontier_list import FrontierList
-from saras.drivers.survey import Survey
+from saras.capabilities.frontier_list import FrontierList
+from saras.capabilities.survey import Survey
 from saras.missions.equipment import Outfitter
 
 

@@ -1,6 +1,6 @@
 """Tags on the ground, for a robot with a camera on a site."""
 
-from saras.drivers.ground_tags import GroundTags
+from saras.capabilities.ground_tags import GroundTags
 from saras.drivers.site import Site
 from saras.missions.equipment import Outfitter
 

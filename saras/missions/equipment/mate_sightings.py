@@ -1,6 +1,6 @@
 """Sight of teammates, for robots that wear tags and have a camera."""
 
-from saras.drivers.mate_sightings import MateSightings
+from saras.capabilities.mate_sightings import MateSightings
 from saras.drivers.tag_camera import blind_tags
 from saras.missions.equipment import Outfitter
 

@@ -1,8 +1,8 @@
 """A map of resources, for a robot that can both see and lift them."""
 
-from saras.drivers.ground_tags import GroundTags
-from saras.drivers.prospects import Prospects
-from saras.drivers.scoop import Scoop
+from saras.capabilities.ground_tags import GroundTags
+from saras.capabilities.prospects import Prospects
+from saras.capabilities.scoop import Scoop
 from saras.drivers.site import Site
 from saras.missions.equipment import Outfitter
 

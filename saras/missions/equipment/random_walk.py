@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from saras.drivers.site import RandomWalk, Site
+from saras.capabilities.random_walk import RandomWalk
+from saras.drivers.site import Site
 from saras.missions.equipment import Outfitter
 
 

@@ -1,6 +1,6 @@
 """A scoop, where the back end gives one."""
 
-from saras.drivers.scoop import Scoop
+from saras.capabilities.scoop import Scoop
 from saras.missions.equipment import Outfitter
 
 

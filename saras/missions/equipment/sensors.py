@@ -1,6 +1,6 @@
 """The latest readings, and the map."""
 
-from saras.drivers.sensors import Sensors
+from saras.capabilities.sensors import Sensors
 from saras.missions.equipment import Outfitter
 
 

@@ -1,6 +1,6 @@
 """The team's common Blind bots."""
 
-from saras.drivers.shared_bots import SharedBots
+from saras.capabilities.shared_bots import SharedBots
 from saras.missions.equipment import Outfitter
 
 

@@ -1,6 +1,6 @@
 """The team's common map and search."""
 
-from saras.drivers.shared_map import SharedMap
+from saras.capabilities.shared_map import SharedMap
 from saras.missions.equipment import Outfitter
 
 

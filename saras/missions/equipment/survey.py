@@ -1,6 +1,6 @@
 """The team's map of what its cameras cover."""
 
-from saras.drivers.survey import Survey
+from saras.capabilities.survey import Survey
 from saras.missions.equipment import Outfitter
 
 

@@ -1,6 +1,6 @@
 """Right of way, which takes over the choice of the teammates that plans must avoid."""
 
-from saras.drivers.traffic import Traffic
+from saras.capabilities.traffic import Traffic
 from saras.missions.equipment import Outfitter
 
 

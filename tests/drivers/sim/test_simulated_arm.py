@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from saras.drivers.arm import STOWED, ArmState, kinematics_of
+from saras.drivers.devices import STOWED, ArmState, kinematics_of
 from saras.drivers.sim.props.arm import SimulatedArms
 from saras.drivers.sim.props.blocks import SimulatedBlocks
 from saras.drivers.sim.simulation import Simulation

@@ -10,7 +10,7 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from saras.drivers.arm import STOWED, ArmState, kinematics_of
+from saras.drivers.devices import STOWED, ArmState, kinematics_of
 from saras.drivers.protocols import Drivers
 from saras.drivers.robot import ArmSpec
 from saras.drivers.sim.physics import WALL, Vehicle

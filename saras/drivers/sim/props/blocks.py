@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from saras.drivers.blocks import block_tags
+from saras.drivers.block_tags import block_tags
 from saras.drivers.sim.props import Prop
 from saras.drivers.sim.scene import Scene, Solid
 from saras.geometry import Pose

@@ -6,7 +6,7 @@ Each has a hard-iron offset of its own, drawn once for the run.
 import math
 from dataclasses import replace
 
-from saras.drivers.compass import Field
+from saras.drivers.devices import Field
 from saras.drivers.protocols import Drivers
 from saras.drivers.robot import MagnetometerSpec
 from saras.drivers.sim.physics import Vehicle

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
+from saras.drivers.devices import Stroke
 from saras.drivers.protocols import Drivers
-from saras.drivers.scoop import Stroke
 from saras.drivers.sim.floor_tags import FloorTags
 from saras.drivers.sim.physics import Vehicle
 from saras.drivers.sim.props import Prop
