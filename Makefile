@@ -4,7 +4,7 @@ READY := .venv/.ready
 ROS_BIN := .venv-ros/bin
 ROS_READY := .venv-ros/.ready
 
-.PHONY: run test test-ros lint bench
+.PHONY: run test test-ros test-wheel lint bench
 
 run: $(READY)
 	$(BIN)/saras run rescue $(ARGS)
@@ -17,6 +17,9 @@ test: $(READY)
 test-ros: $(ROS_READY)
 	$(ROS_BIN)/saras run rescue --world ring --json
 	$(if $(filter 0,$(shell id -u)),,unshare --map-root-user) $(ROS_BIN)/pytest tests/middleware -n 2 --dist worksteal $(ARGS)
+
+test-wheel:
+	PYTHON=$(PYTHON) .ci/wheel
 
 lint: $(READY)
 	$(BIN)/ruff check .
