@@ -76,18 +76,11 @@ def test_nothing_is_tipped_out_until_the_nest_is_seen(mocked):
     run.assert_halted("look_around")
 
 
-@pytest.mark.parametrize(
-    ("settings", "scripts", "reason"),
-    [
-        (["strategy=spiral"], {}, "the strategy must be quadtree or random_walk"),
-        ([], {"measure_hard_iron": Script("failure", "no readings")}, "no readings"),
-        ([], {"await_sensors": Script("failure", "no lidar")}, "no lidar"),
-    ],
-)
-def test_what_cannot_work_ends_the_mission(mocked, settings, scripts, reason):
-    run = mocked(*settings, **scripts)
+@pytest.mark.parametrize("leaf", ["measure_hard_iron", "await_sensors"])
+def test_what_cannot_work_ends_the_mission(mocked, leaf):
+    run = mocked(**{leaf: Script("failure", "no readings")})
     assert run.run() is Status.FAILURE
-    run.assert_outcome("critical_failure", reason)
+    run.assert_outcome("critical_failure", "no readings")
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 import pytest
 
-from saras import Status
+from saras import InputError, Status
 from saras.missions.library import open_mission
 from saras.testing import Coverage, Script
 
@@ -215,12 +215,17 @@ def test_each_berth_gets_a_rescue_and_no_bot_may_be_left_over(rescue):
     run.assert_outcome(CRITICAL, "one is left")
 
 
+def test_a_mistyped_method_is_met_before_the_robot_moves(rescue):
+    with pytest.raises(InputError, match="did you mean 'last_known'"):
+        rescue("retrieval=lastknown")
+
+
 def test_every_node_of_the_rescue_can_be_reached(rescue):
     coverage = Coverage()
     rescue(pick_view_of="failure", coverage=coverage).run()
     rescue(await_link="failure", coverage=coverage).run()
     rescue(await_sensors="failure", coverage=coverage).run()
-    for method in ("lost_areas", "last_known", "neither"):
+    for method in ("lost_areas", "last_known"):
         scripts = {"pick_lost_area": "success failure", "go_home": "failure", **NOTHING_LEFT}
         lose_the_bot(run := rescue(f"retrieval={method}", coverage=coverage, **scripts))
         if run.status is Status.RUNNING:

@@ -57,7 +57,11 @@ ONE_MISTAKE = [
     ("tree: {sequence: [s, roll]}\nsubtrees: {s: {finish: done}}", "'s' on line 1 never returns"),
     ("tree: {parallel: [roll, s]}\nsubtrees: {s: roll}", "both need the wheels"),
     ("tree: {parallel: {success_count: 3, children: [typed]}}", "3 is more than the 1 children"),
-    ("tree: {switch: {variable: 1, cases: [1], children: [roll]}}", "needs 2 children"),
+    ("tree: {switch: {variable: 1, cases: [1, 2], children: [roll]}}", "needs 2 children"),
+    (
+        "params: {gait: trott}\ntree: {switch: {variable: $gait, cases: [trot], child: roll}}",
+        "'trott' is not one of trot; did you mean 'trot'?",
+    ),
     ("params: {n: -2}\ntree: {roll: {retry: $n}}", "attempts: cannot be negative"),
     ("tree: {roll: {timeout: -1}}", "duration: cannot be negative"),
     ("tree: {roll: {while: robot = 1}}", "a condition cannot assign; to compare, write '=='"),

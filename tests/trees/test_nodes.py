@@ -34,6 +34,15 @@ def test_timeout_halts_and_says_why(play):
     assert run.reason == "a timed out after 0.5 s"
 
 
+def test_a_switch_with_no_child_for_other_values_halts_and_fails(play):
+    tree = "{switch: {variable: $gait, cases: [walk], child: a}}"
+    run = play(tree, "params: {gait: walk}", a="running")
+    assert run.tick() is RUNNING
+    run["gait"] = "swim"
+    assert (run.tick(), run.reason) == (FAILURE, "'swim' is not one of walk")
+    run.assert_halted("a")
+
+
 def test_each_attempt_has_its_own_timeout(play):
     run = play("{a: {timeout: 0.2, retry: 3}}", a="running")
     run.run()

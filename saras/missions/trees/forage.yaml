@@ -51,13 +51,7 @@ subtrees:
         - switch:
             variable: $/strategy
             cases: [quadtree, random_walk]
-            children:
-              - visit_prospects
-              - walk_at_random
-              - finish:
-                  outcome: critical_failure
-                  success: false
-                  reason: the strategy must be quadtree or random_walk
+            children: [visit_prospects, walk_at_random]
 
   visit_prospects:
     repeat:

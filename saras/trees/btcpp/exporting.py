@@ -98,7 +98,11 @@ class _Exporter:
             written.ports.entries[next(iter(kind.ports))] = written.lone
         if kind.name == "scripted":
             return self._scripted(written, children[0])
-        element, preparation = Element(self._tag(written, kind)), Element("Sequence")
+        cases = written.ports.entries.get("cases") if kind.name == "switch" else None
+        if isinstance(cases, Listing) and len(cases.items) == len(children):
+            children.append(Element("AlwaysFailure"))  # its switches all have a default
+        tag = f"Switch{len(children) - 1}" if cases else self._tag(written, kind)
+        element, preparation = Element(tag), Element("Sequence")
         if definition:
             element.set("ID", definition.name)
             self._wanted += [definition] * (definition not in self._wanted)
@@ -122,8 +126,6 @@ class _Exporter:
         ports = written.ports.entries
         if kind.category == "subtree":
             return "SubTree"
-        if kind.name == "switch":
-            return f"Switch{len(written.children) - 1}"
         if kind.name == "loop" and written.kind != "loop":
             return camel_case(written.kind)
         if kind.name == "loop" and isinstance(over := ports["over"], Listing):

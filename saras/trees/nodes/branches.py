@@ -5,6 +5,7 @@ from typing import Any
 
 from py_trees.common import Status
 
+from saras.files import did_you_mean
 from saras.trees.node import FAILURE, RUNNING, SKIPPED, SUCCESS, UNLIMITED, Control, Failure, Node
 from saras.trees.ports import Input, NoValue
 
@@ -45,30 +46,45 @@ class WhileDoElse(Control):
 
 
 class Switch(Control):
-    """Tick the child whose place matches the first of `cases` that equals `variable`, or else the
-    last child. A change of case halts the child that was running."""
+    """Tick the child whose place matches the first of `cases` that equals `variable`. One more
+    child may take every other value; without it, another value is a failure, or a mistake if it
+    is known before the run. A change of case halts the child that was running."""
 
     variable: Input[object]
     cases: Input[list[object]]
 
     @classmethod
     def mistakes(cls, constants: Mapping[str, Any], children: int) -> Iterator[tuple[str, str]]:
-        if "cases" in constants and (wanted := len(constants["cases"]) + 1) != children:
-            yield "cases", f"needs {wanted} children: one for each case, and one for the rest"
+        if (cases := constants.get("cases")) is None or children == len(cases) + 1:
+            return
+        if children != len(cases):
+            yield "cases", f"needs {len(cases)} children, and may have one more for other values"
+        elif "variable" in constants and _case_of(constants["variable"], cases) is None:
+            yield "variable", _no_case(constants["variable"], cases)
 
     def step(self) -> Status:
         try:
             value = self.variable
         except NoValue:
             value = None
-        matches = (
-            child
-            for case, child in zip(self.cases, self.children, strict=False)
-            if case == value or str(case) == str(value)
-        )
-        chosen = next(matches, self.children[-1])
+        cases = self.cases
+        place = _case_of(value, cases[: len(self.children)])
+        if place is None and len(cases) == len(self.children):
+            self.reset_children()
+            return self.fail(_no_case(value, cases))
+        chosen = self.children[-1 if place is None else place]
         self.reset_children(but=chosen)
         return chosen.run()
+
+
+def _case_of(value: object, cases: list[object]) -> int | None:
+    matches = (n for n, case in enumerate(cases) if case == value or str(case) == str(value))
+    return next(matches, None)
+
+
+def _no_case(value: object, cases: list[object]) -> str:
+    names = list(map(str, cases))
+    return f"'{value}' is not one of {', '.join(names)}{did_you_mean(str(value), names)}"
 
 
 class TryCatch(Control):

@@ -175,3 +175,8 @@ def test_a_shipped_mission_does_the_same_after_a_round_trip(convert, trial, name
     leaves = [[event[:4] for event in run.trace if event.kind in ours] for run in runs]
     assert runs[0].states == runs[1].states
     assert leaves[0] == leaves[1]
+
+
+def test_an_exported_switch_is_given_the_default_that_it_must_have():
+    root, _ = exported("tree: {switch: {variable: 1, cases: [1, 2], children: [wait: 1, wait: 2]}}")
+    assert [child.tag for child in root.find(".//Switch2")] == ["Sleep", "Sleep", "AlwaysFailure"]

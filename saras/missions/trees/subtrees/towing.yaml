@@ -60,10 +60,6 @@ subtrees:
                     children:
                       - search_lost_areas: {last_known: $last_known}
                       - search_last_known: {last_known: $last_known}
-                      - finish:
-                          outcome: critical_failure
-                          success: false
-                          reason: the retrieval method is neither lost_areas nor last_known
 
   search_lost_areas:
     description: Look into each potential lost area, the cheapest first. Fails when none is left.
