@@ -2,12 +2,12 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from saras.geometry import Mount, Pose, wrap
 from saras.perception.camera import CameraModel
-from saras.perception.locating import locate
+from saras.perception.locating import RIM, locate
 from saras.perception.observations import Detection, View
 from saras.perception.tag_body import TagBody
 
@@ -28,6 +28,7 @@ def sight(tags, mount=LEVEL, body=CUBES[0]):
 )
 def test_exact_corners_give_the_exact_pose(photograph, pose, mount, body):
     tags = list(photograph(CAMERA, mount, body, pose))
+    assume(all((abs(tag.corners - [320, 240]) < [320 - RIM, 240 - RIM]).all() for tag in tags))
     sighting = sight(tags, mount, body)
     assert sighting.pose.distance_to(pose) < 0.001
     assert abs(wrap(sighting.pose.theta - pose.theta)) < math.radians(0.3)
