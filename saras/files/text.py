@@ -14,6 +14,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_COMMENT = re.compile("(#|<!--).*")
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -33,7 +34,7 @@ def read_text(path: Path | str, max_bytes: int | None = None) -> str:
     if max_bytes is not None and len(data) > max_bytes:
         raise InputError(f"is larger than the limit of {max_bytes:,} bytes", path)
     try:
-        text = _decode(data)
+        text = _decode(data, path)
     except UnicodeDecodeError as error:
         raise InputError(f"is damaged {error.encoding} text: {error.reason}", path) from None
     if "\0" in text:
@@ -42,13 +43,24 @@ def read_text(path: Path | str, max_bytes: int | None = None) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes, path: Path | str) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
     if len(data) > 1 and data[:2].count(0) == 1:  # UTF-16 with no mark, starting with ASCII
         return data.decode("utf-16-le" if data[0] else "utf-16-be")
-    return _STRAY_BYTES.sub(_as_windows_text, data.decode("utf-8", "surrogateescape"))
+    text = data.decode("utf-8", "surrogateescape")
+    for number, line in enumerate(text.split("\n") if _STRAY_BYTES.search(text) else (), 1):
+        if any(map(_is_of_another_script, _COMMENT.sub("", line).split())):
+            cause = "this text is in neither UTF-8 nor Windows-1252; save the file as UTF-8"
+            raise InputError(cause, path, number)
+    return _STRAY_BYTES.sub(_as_windows_text, text)
+
+
+def _is_of_another_script(word: str) -> bool:
+    """Western words are mostly plain letters. Any other code page would be read as nonsense."""
+    strays = sum(map(len, _STRAY_BYTES.findall(word)))
+    return strays > max(3, len(re.findall("[A-Za-z]", word)))
 
 
 def _as_windows_text(stray: re.Match[str]) -> str:

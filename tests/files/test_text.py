@@ -33,6 +33,20 @@ def test_a_windows_comment_does_not_garble_the_utf_8_around_it(tmp_path):
     assert read_text(tmp_path / "f") == TEXT + "# à"
 
 
+@pytest.mark.parametrize(
+    ("word", "encoding"), [("Патруль", "cp1251"), ("巡逻任务", "gbk"), ("巡回ロボット", "cp932")]
+)
+def test_another_code_page_is_refused_except_in_a_comment(tmp_path, word, encoding):
+    (tmp_path / "f").write_bytes(f"a: 1 # {word}\nname: {word}".encode(encoding))
+    with pytest.raises(InputError, match=r"f:2: .*save the file as UTF-8"):
+        read_text(tmp_path / "f")
+
+
+def test_a_western_word_may_have_many_accents(tmp_path):
+    (tmp_path / "f").write_bytes("name: päivämäärä".encode("cp1252"))
+    assert read_text(tmp_path / "f") == "name: päivämäärä"
+
+
 def test_a_missing_file_suggests_its_neighbour(tmp_path):
     write_text(tmp_path / "new" / "patrol.yaml", TEXT)
     with pytest.raises(InputError, match=r"no such file; did you mean 'patrol\.yaml'"):
