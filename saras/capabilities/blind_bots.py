@@ -96,13 +96,17 @@ class BlindBot:
             self.track.doubt(*COASTING)
 
     def sight(self, sighting: Sighting, observer: Pose) -> bool:
-        """Take in a sighting. True if it shows the Blind bot where it was not known to stand."""
+        """Take in a sighting. True if its hull may have been mapped there, as an obstacle.
+
+        That is so where it was not known to stand, and wherever it has come to rest: with the link
+        down, it may have coasted out of the place that was kept off the map.
+        """
         since, before = self._moved_by(sighting.stamp), self.track.pose
         if not self.track.sight(sighting, observer, self._clock.now(), since):
             return False
         news = not self.present or before.distance_to(self.track.pose) > SURPRISE
         self.found = self.present = True
-        return news
+        return news or not self.moving
 
     def hear_of(self, pose: Pose, shows_in_scans: bool) -> None:
         """Take a teammate's word for where it stands."""

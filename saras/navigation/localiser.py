@@ -86,8 +86,8 @@ class Localiser:
 
     def erase(self, disc: Disc) -> None:
         """Take a robot off the map: it was mapped before it was recognised."""
-        self._slam.erase(disc)
-        self.revision += 1
+        if self._slam.erase(disc):
+            self.revision += 1
 
     def pose_at(self, stamp: float) -> Pose:
         return self._map_from_odometry @ self.odometry_at(stamp)

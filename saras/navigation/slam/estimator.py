@@ -18,6 +18,9 @@ _SCANS_BETWEEN_SEARCHES = 5
 _SCANS_MAPPED_LATE = 100
 
 
+_Unmapped = tuple[Sweep, Pose, Sequence[Disc]]  # on the sketch, with the other robots on the map
+
+
 class Slam:
     """Tracks a robot from `start`, on a saved `grid` or on a map that begins empty.
 
@@ -42,7 +45,7 @@ class Slam:
         self._tracker = Tracker(start, self._map, settings, np.random.default_rng(seed))
         self._relocaliser: Relocaliser | None = None
         self._scans_lost = 0
-        self._unmapped: deque[tuple[Sweep, Pose]] = deque(maxlen=_SCANS_MAPPED_LATE)
+        self._unmapped: deque[_Unmapped] = deque(maxlen=_SCANS_MAPPED_LATE)
 
     @property
     def pose(self) -> Pose:
@@ -94,16 +97,16 @@ class Slam:
         """A lost robot's likeliest pose on the map, though others may fit nearly as well."""
         return self._relocaliser.likeliest(self.pose) if self._relocaliser else self.pose
 
-    def erase(self, disc: Disc) -> None:
+    def erase(self, disc: Disc) -> bool:
         """Forget the obstacles in a disc, such as a robot that was mapped before it was known."""
-        self._map.erase(disc)
+        return self._map.erase(disc)
 
     def surface(self) -> Floats:
         """(n, 2) points along the obstacles' surfaces, much finer than the cells."""
         return self._map.surface()
 
     def _search(self, sweep: Sweep, ignore: Sequence[Disc]) -> None:
-        self._unmapped.append((sweep, self.pose))
+        self._unmapped.append((sweep, self.pose, ignore))
         self._scans_lost += 1
         if self._relocaliser is None or self._scans_lost % _SCANS_BETWEEN_SEARCHES:
             return
@@ -112,8 +115,8 @@ class Slam:
             return
         frame = found @ self.pose.inverse()
         # What it saw on the way joins the robot to the known part, or mends what has changed.
-        for seen, pose in self._unmapped if self._mapping else ():
-            self._map.draw(seen.without(ignore, frame @ pose), frame @ pose)
+        for seen, pose, others in self._unmapped if self._mapping else ():
+            self._map.draw(seen.without([*others, *ignore], frame @ pose), frame @ pose)
         self._tracker.surfaces = self._map
         self._tracker.move_to(found)
         self._relocaliser = None

@@ -25,6 +25,8 @@ _SEARCH_POINTS, _MATCH_POINTS = 150, 400
 _NEARBY_PATCHES = 600  # the search is for these, since the rest may all lie off the map
 _REMEMBERED = 6  # hypotheses carried from one search to the next
 _BORDER = 1.0  # metres
+_FLAT = 0.98  # the length of the mean normal, above which patches all face one way
+_MARGIN = 0.04  # metres, at the least, by which a disc is wider than its robot
 _APART = 0.2  # metres, or radians, between hypotheses that differ
 
 # These are lengths of wall, in metres.
@@ -154,7 +156,7 @@ class Relocaliser:
             place = Pose(other.x, other.y).seen_from(frame)
             apart = place.distances_to(walls) > other.radius
             missing += bool(apart.all() and sketch.is_bare(place))
-            met |= _is_round(walls[~apart], place)
+            met |= _is_round(walls[~apart], place, other.radius)
             walls = walls[apart]
         forward = self._map.judge(walls, frame)
         backward = sketch.judge(self._patches, frame.inverse())
@@ -172,11 +174,19 @@ class Relocaliser:
         )
 
 
-def _is_round(patches: Floats, middle: Pose) -> bool:
-    """Whether the patches face away from the middle, as those of a robot standing there do."""
+def _is_round(patches: Floats, middle: Pose, reach: float) -> bool:
+    """Whether the patches fan out from the middle, as those of a robot standing there do.
+
+    A wall that passes by faces away from it too, but all in one direction. `reach` takes in a
+    margin round the robot, and a corner that only cuts the margin is no robot either.
+    """
+    if len(patches) < 3 or np.median(middle.distances_to(patches)) > reach - _MARGIN:
+        return False
     outward = ((patches[:, :2] - middle[:2]) * patches[:, 2:]).sum(axis=1)
-    lengths = middle.distances_to(patches) * np.hypot(patches[:, 2], patches[:, 3])
-    return len(patches) >= 3 and bool(outward.sum() > 0.7 * lengths.sum())
+    normals = patches[:, 2] + 1j * patches[:, 3]
+    lengths = middle.distances_to(patches) * abs(normals)
+    curved = abs(normals.sum()) < _FLAT * abs(normals).sum()
+    return bool(curved and outward.sum() > 0.7 * lengths.sum())
 
 
 def _length_of(patches: Floats, resolution: float) -> float:

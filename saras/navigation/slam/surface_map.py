@@ -128,19 +128,22 @@ class SurfaceMap:
         rows, columns = self.cells.trust.shape
         return bool(0 <= row < rows and 0 <= column < columns and self.cells.trust[row, column] < 0)
 
-    def erase(self, disc: Disc) -> None:
-        """Forget each cell whose surfaces all lie within the disc."""
+    def erase(self, disc: Disc) -> bool:
+        """Forget each cell whose surfaces all lie within the disc. False if there was none."""
         x, y, _ = self.local(Pose(disc.x, disc.y))
         reach = disc.radius + self.resolution
         top, left = (max(math.floor((value - reach) / self.resolution), 0) for value in (y, x))
         side = math.ceil(2 * reach / self.resolution) + 1
         window = self.cells.log_odds[top : top + side, left : left + side]
+        erased = False
         for row, column in np.argwhere(window > 0) + np.array([top, left]):
             facets = self.cells.facets[row, column]
             across = (column + 0.5) * self.resolution + facets["x"] - x
             up = (row + 0.5) * self.resolution + facets["y"] - y
             if not (np.hypot(across, up)[facets["weight"] > 0] > disc.radius).any():
                 cells.forget(self.cells, row, column)
+                erased = True
+        return erased
 
     def appeal(self) -> NDArray[np.float32]:
         """What a point gains by landing on each cell: up to 1 on a wall, and -2 on bare floor."""
