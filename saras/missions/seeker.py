@@ -98,7 +98,8 @@ class Seeker:
             self.stop()
             return
         here, odometry = self.localiser.pose, self.localiser.odometry
-        low = [Disc(*Pose(x, y).seen_from(here)[:2], radius) for x, y, radius in self._low()]
+        unscanned = self._low() + self._reserved()
+        low = [Disc(*Pose(x, y).seen_from(here)[:2], radius) for x, y, radius in unscanned]
         command = self._guard.limit(self.wheels.command, odometry, low, self.localiser.velocity)
         self._drivers.base.drive(command)
         for number, bot in enumerate(self.blind.all):
@@ -137,6 +138,15 @@ class Seeker:
 
     def _low(self) -> list[Disc]:
         return [disc for equipment in self.equipment for disc in equipment.obstacles()]
+
+    def _reserved(self) -> list[Disc]:
+        """Where the Blind bots under way are, and where they have been told to go."""
+        return [
+            Disc(place.x, place.y, bot.radius)
+            for number, bot in enumerate(() if self.localiser.lost else self.blind.all)
+            if (route := self.leash.route_of(number))
+            for place in (bot.pose, *route)
+        ]
 
     def _take_scan(self, scan: Scan) -> None:
         localiser, outside = self.localiser, self._drivers.slam

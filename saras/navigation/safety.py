@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from saras.compiled import compiled
 from saras.geometry import ORIGIN, STOP, Disc, Floats, Pose, Twist, clamp, shortened
 from saras.navigation.motion import Limits
 from saras.navigation.scan import Scan
@@ -82,15 +83,29 @@ class Guard:
 
     def _room(self, linear: float, angular: float, obstacles: Floats) -> float:
         """Metres of safe travel, both on the commanded arc and straight on: turning takes time."""
+        curvature = angular / max(abs(linear), 0.5 * self._limits.speed)
         keep_out = self._limits.radius + MARGIN
-        gaps = ORIGIN.distances_to(obstacles)
-        near = gaps < keep_out + self._ahead[-1]
-        if not near.any():
-            return math.inf
-        travel = math.copysign(1.0, linear) * self._ahead
-        half_turns = 0.5 * angular * self._ahead / max(abs(linear), 0.5 * self._limits.speed)
-        arc = travel * np.sinc(half_turns / math.pi) * np.exp(1j * half_turns)
-        points = obstacles[near, 0] + 1j * obstacles[near, 1]
-        reached = np.minimum(abs(arc[:, None] - points), abs(travel[:, None] - points)).min(axis=1)
-        unsafe = reached < min(keep_out, gaps.min() - 1e-6)
-        return float(self._ahead[unsafe.argmax() - 1]) if unsafe.any() else math.inf
+        return _safe_travel(obstacles, self._ahead, math.copysign(1.0, linear), curvature, keep_out)
+
+
+@compiled
+def _safe_travel(
+    obstacles: Floats, ahead: Floats, way: float, curvature: float, keep_out: float
+) -> float:
+    """The last of the distances `ahead` before an obstacle is too near, and nearer than now."""
+    least = min(keep_out, _gap(obstacles, 0.0, 0.0) - 1e-6)
+    for step in range(1, len(ahead)):
+        travel, half_turn = way * ahead[step], 0.5 * curvature * ahead[step]
+        chord = travel * np.sinc(half_turn / math.pi)
+        on_the_arc = _gap(obstacles, chord * math.cos(half_turn), chord * math.sin(half_turn))
+        if min(on_the_arc, _gap(obstacles, travel, 0.0)) < least:
+            return float(ahead[step - 1])
+    return math.inf
+
+
+@compiled
+def _gap(obstacles: Floats, x: float, y: float) -> float:
+    least = math.inf
+    for index in range(len(obstacles)):
+        least = min(least, (obstacles[index, 0] - x) ** 2 + (obstacles[index, 1] - y) ** 2)
+    return math.sqrt(least)

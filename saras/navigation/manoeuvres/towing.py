@@ -15,6 +15,7 @@ from saras.navigation.manoeuvres.berths import BERTH_GAP
 from saras.navigation.manoeuvres.tow_plan import TOW_GAP, TowPlan
 from saras.navigation.motion import Motion, StallWatch, Stuck
 from saras.navigation.navigator import Navigator
+from saras.navigation.safety import REACTION
 
 LONGEST_HITCH = 10.0  # seconds without headway
 GLANCE_AFTER = 3.0  # seconds without a sighting
@@ -78,11 +79,13 @@ def tow(
 
 
 def next_hop(path: Path, travelled: float, navigator: Navigator, blind: Towed) -> list[Pose]:
-    """The next stretch of the path, cut short of the Seeker and of anything in its scan."""
-    seeker, obstacles = navigator.pose, _obstacles_round(blind, navigator)
+    """The next stretch of the path, cut short of the Seeker, its course and all in its scan."""
+    obstacles, limits = _obstacles_round(blind, navigator), navigator.limits
+    braking = navigator.localiser.velocity.travel(REACTION + limits.speed / limits.acceleration / 2)
+    seeker = navigator.pose, navigator.pose @ braking
 
     def room(pose: Pose) -> float:
-        to_seeker = pose.distance_to(seeker) - navigator.limits.radius - 0.5 * BERTH_GAP
+        to_seeker = min(map(pose.distance_to, seeker)) - limits.radius - 0.5 * BERTH_GAP
         to_wall = pose.distances_to(obstacles).min(initial=np.inf) - WALL_GAP
         return float(min(to_seeker, to_wall)) - blind.radius
 
