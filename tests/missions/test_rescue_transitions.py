@@ -98,6 +98,14 @@ def test_with_nothing_left_to_explore_it_returns_alone(rescue):
     run.assert_outcome(FAILED, "Blind bot")
 
 
+def test_a_sighting_on_the_way_home_alone_starts_the_tow(rescue):
+    run = in_state(rescue, ALONE)
+    sight_the_bot(run)
+    run.run()
+    run.assert_states(*START, ALONE, TOGETHER, RESCUED)
+    run.assert_halted("go_home")
+
+
 def test_an_unreachable_home_is_critical(rescue):
     run = rescue(blind_found="failure", go_home=Script("failure", "walled in"), **NOTHING_LEFT)
     run.run()

@@ -36,6 +36,9 @@ subtrees:
       - state:
           name: exploring_map
           child: {explore: {bot: $bot, berth: $berth, thoroughly: $explore_first}}
-      - sequence:
-          - state: {name: returning_home_alone, child: return_alone}
-          - finish: {outcome: failed_rescue, success: false, reason: no Blind bot is within reach}
+      - reactive_fallback:
+          - blind_found: {bot: $bot, berth: $berth}  # it may yet be sighted on the way home
+          - sequence:
+              - state: {name: returning_home_alone, child: return_alone}
+              - finish:
+                  {outcome: failed_rescue, success: false, reason: no Blind bot is within reach}
