@@ -1,9 +1,13 @@
 """What Saras asks of the devices that only some robots have: an arm, a scoop, a magnetometer."""
 
-from typing import Literal, NamedTuple, Protocol
+from __future__ import annotations
 
-from saras.drivers.robot import ArmSpec
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+
 from saras.navigation.kinematics import Joints, Kinematics
+
+if TYPE_CHECKING:
+    from saras.drivers.robot import ArmSpec
 
 STOWED = Joints(0.0, -1.05, 0.52, 1.05)  # folded upright, with its load over the robot's own deck
 

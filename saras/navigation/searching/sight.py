@@ -8,26 +8,27 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from saras.compiled import compiled
+from saras.compiled import compiled, inlined
 from saras.geometry import Floats
 
 RAYS = 256
 RAY_ANGLE = math.tau / RAYS
+_SINES, _COSINES = np.sin(np.arange(RAYS) * RAY_ANGLE), np.cos(np.arange(RAYS) * RAY_ANGLE)
 UNKNOWN_DEPTH = 8  # cells of unmapped space that a ray is credited with crossing
 
 LogOdds = NDArray[np.float32]
 Cells = NDArray[np.int64]
 
 
-@compiled
+@inlined
 def _cast(
-    log_odds: LogOdds, row: float, column: float, angle: float, reach: float, depth: int, out: Cells
+    log_odds: LogOdds, row: float, column: float, ray: int, reach: float, depth: int, out: Cells
 ) -> int:
     """Write the cells that a ray crosses before it meets an obstacle, and return their number.
 
     It steps one side at a time (Amanatides and Woo, 1987), so it cannot slip through a diagonal.
     """
-    down, across = math.sin(angle), math.cos(angle)
+    down, across = _SINES[ray % RAYS], _COSINES[ray % RAYS]
     r, c = math.floor(row), math.floor(column)
     per_row, per_column = 1.0 / max(abs(down), 1e-9), 1.0 / max(abs(across), 1e-9)
     next_row = (r + 1 - row if down > 0 else row - r) * per_row
@@ -59,7 +60,7 @@ def visible(
     cells = np.empty((taken.size, 2), np.int64)
     middle, half, count = round(heading / RAY_ANGLE), int(half_angle / RAY_ANGLE), 0
     for index in range(middle - half, middle + half + 1):
-        for k in range(_cast(log_odds, place[0], place[1], index * RAY_ANGLE, reach, depth, ray)):
+        for k in range(_cast(log_odds, place[0], place[1], index, reach, depth, ray)):
             r, c = ray[k, 0] - int(place[0]) + span, ray[k, 1] - int(place[1]) + span
             if not taken[r, c]:
                 taken[r, c] = True
@@ -76,10 +77,9 @@ def gains(
     ray = np.empty((2 * int(reach) + 6, 2), np.int64)
     along = np.zeros(RAYS)
     for index in range(RAYS):
-        angle = index * RAY_ANGLE
         # A far cell is crossed by fewer rays than a near one, so each crossing counts for more.
-        share = RAY_ANGLE / (abs(math.sin(angle)) + abs(math.cos(angle))) ** 2
-        for k in range(_cast(log_odds, place[0], place[1], angle, reach, UNKNOWN_DEPTH, ray)):
+        share = RAY_ANGLE / (abs(_SINES[index]) + abs(_COSINES[index])) ** 2
+        for k in range(_cast(log_odds, place[0], place[1], index, reach, UNKNOWN_DEPTH, ray)):
             along[index] += worth[ray[k, 0], ray[k, 1]] * share * k
     half = int(half_angle / RAY_ANGLE)
     totals = np.empty(RAYS)

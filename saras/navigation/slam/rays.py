@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from saras.compiled import compiled
+from saras.compiled import compiled, inlined
 from saras.geometry import Floats
 from saras.navigation.slam.cells import Cells
 
@@ -31,7 +31,7 @@ class Verdict(NamedTuple):
     conflicting: int
 
 
-@compiled
+@inlined
 def _clear_round(
     fan: Floats, ray: int, x: float, y: float, half_width: float, length: float
 ) -> tuple[bool, float]:
@@ -43,7 +43,8 @@ def _clear_round(
     for way in (-1, 1):
         aside = np.inf
         for count in range(len(fan) // 2):
-            other = (ray + way * count) % len(fan)
+            other = ray + way * count
+            other -= len(fan) * (other >= len(fan))  # a negative index wraps by itself
             if x * fan[other, 0] + y * fan[other, 1] < 0:
                 aside = reach
                 break
@@ -57,7 +58,7 @@ def _clear_round(
     return True, widest
 
 
-@compiled
+@inlined
 def _floor_is_bare(fan: Floats, ray: int, x: float, y: float, resolution: float) -> bool:
     """Whether the whole of a cell, with its middle at (x, y) from the lidar, is in the open."""
     reach = math.sqrt(x * x + y * y)
