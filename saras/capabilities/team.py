@@ -93,7 +93,7 @@ class Team:
     def marks(self) -> Iterator[Mark]:
         for mate in self.mates:
             if mate.pose:
-                yield Mark("teammate", [mate.pose], mate.name, self.radius)
+                yield Mark("teammate", [mate.pose], radius=self.radius)
 
     def listen(self) -> list[Pose]:
         """Read what has arrived. Returns the places of those whose place was not known before."""

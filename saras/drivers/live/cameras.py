@@ -57,7 +57,8 @@ class DeviceReader:
     def _read(self) -> None:
         import cv2  # slow to import
 
-        cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
+        logging = getattr(cv2.utils, "logging", cv2)  # where older releases have it
+        logging.setLogLevel(0)  # we report a missing device ourselves
         spec, due = self._spec, 0.0
         assert spec.device is not None
         while not self._closed.is_set():

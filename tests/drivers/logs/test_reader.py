@@ -30,6 +30,7 @@ def test_a_wrong_file_is_explained(read, content, message):
 def test_a_missing_file_and_a_wrong_folder_are_explained(tmp_path):
     with pytest.raises(InputError, match="No such file"):
         read_log(tmp_path / "gone.log")
+    pytest.importorskip("rosbags")
     with pytest.raises(InputError, match="this folder is not a ROS 2 bag"):
         read_log(tmp_path)
 

@@ -58,8 +58,10 @@ def test_a_pause_stops_a_real_robot_and_the_missions_clock(live):
     robot = real.simulation.scene.solids[0]
     run.command("resume")
     run.until(lambda: run.ticks and run.latest("/controls")["paused"])
-    ticks, paused_at = run.ticks, real.simulation.now()
-    run.until(lambda: real.simulation.now() > paused_at + 2)
+    paused_at = real.simulation.now()
+    run.until(lambda: real.simulation.now() > paused_at + 0.5)  # the tick under way has ended
+    ticks, held_at = run.ticks, real.simulation.now()
+    run.until(lambda: real.simulation.now() > held_at + 2)
     assert (robot.twist, run.ticks) == (STOP, ticks)
     assert run.latest("/clock")["time"] == pytest.approx((ticks - 1) / 10)
     assert run.latest("/controls")["speed"] is None

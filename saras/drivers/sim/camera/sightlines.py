@@ -14,8 +14,6 @@ from saras.perception.camera import CameraModel, optical_frame
 from saras.perception.families import FAMILIES, family_named
 from saras.perception.tag_body import TagBody
 
-Triple = tuple[float, float, float]
-
 
 class Look(NamedTuple):
     """A tag in clear view. Its cells measure `narrow` by `wide` pixels, and smear over `blur`."""
