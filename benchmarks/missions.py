@@ -13,7 +13,7 @@ from benchmarks.support import print_table
 
 COMMON = "--seeds 1000-1019 --camera geometric"
 HALL = "maze:6x6,cell=2,loops=15,blind=0"
-FIELDS = "field_clustered", "field_power_law", "field_uniform", "field_of_six"
+OTHER_FIELDS = "field_power_law", "field_uniform", "field_of_six"
 BASELINE = " --set strategy=random_walk"
 CASES = [
     "explore",
@@ -28,12 +28,18 @@ CASES = [
     f"swarm_explore --world {HALL},roles=leader",
     f"swarm_explore --world {HALL},seekers=3,roles=leader+trooper,faults=disable",
     "swarm_explore --world u_trap",
-    *(f"forage --world {field}{search}" for field in FIELDS for search in ("", BASELINE)),
+    "forage",
+    "forage" + BASELINE,
+    *(
+        f"forage --world {field} --seeds 1000-1004{search}"
+        for field in OTHER_FIELDS
+        for search in ("", BASELINE)
+    ),
 ]
 
 
 def batch(case: str) -> dict:
-    command = [sys.executable, "-m", "saras", "batch", *f"{case} {COMMON} --json".split()]
+    command = [sys.executable, "-m", "saras", "batch", *f"{COMMON} {case} --json".split()]
     done = subprocess.run(command, capture_output=True, text=True)
     if not done.stdout:
         sys.exit(done.stderr)

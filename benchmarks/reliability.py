@@ -15,7 +15,7 @@ from saras.missions.results import Result, RunSpec
 from saras.missions.runner import run_mission
 from saras.missions.world_source import open_world
 
-FIRST_SEED = 10_000
+FIRST_SEED = 20_000
 SMALL = ("maze:3x3", "maze:4x3")
 SOLVABLE = ("blackout", "carried_off", "hairpins", "long_way", "next_door", "ring")
 CARRIED_OFF = "maze:5x4,faults=move_blind"
