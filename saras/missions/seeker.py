@@ -23,6 +23,7 @@ from saras.navigation.slam import Slam
 from saras.perception.camera import CameraModel
 from saras.perception.locating import locate
 from saras.perception.observations import View
+from saras.perception.tracking import STALE
 
 LEAST_RETURNS = 10  # a scan with fewer is a fault, and not an empty room
 HALO = 0.05  # round a Blind bot, in which returns are taken to be its own
@@ -55,7 +56,7 @@ class Seeker:
             body.max_turn_acceleration,
             body.holonomic,
         )
-        self._drivers, self._robot = drivers, robot
+        self._drivers, self._robot, self._clock = drivers, robot, clock
         self._guard = Guard(limits)
         self._tags = [blind_tags(robot.blind.tags, index) for index in range(len(drivers.links))]
         self._model = CameraModel.pinhole(camera.width, camera.height, camera.field_of_view)
@@ -130,7 +131,9 @@ class Seeker:
             self._take_scan(scan)
         if drivers.tags and (view := drivers.tags.view()):
             self.view, model = view, drivers.tags.model()
-            if model and view.usable and is_news("camera", view.stamp):
+            # Its sightings would be dropped, so a late frame must not count as a look either.
+            timely = self._clock.now() - view.stamp <= STALE
+            if model and view.usable and timely and is_news("camera", view.stamp):
                 self._take_view(view, model)
 
     def _others(self) -> list[Disc]:
@@ -178,7 +181,7 @@ class Seeker:
         if self.localiser.lost:
             return
         pose = self.localiser.pose_at(view.stamp)
-        self.coverage.look(pose, self.localiser.velocity.angular)
+        self.coverage.look(pose, self.localiser.turn_rate_at(view.stamp))
         for bot, tags in zip(self.blind.all, self._tags, strict=True):
             sighting = locate(view, model, self._robot.camera.mount, tags)
             if sighting and bot.sight(sighting, pose):

@@ -103,6 +103,13 @@ class Localiser:
         step = self._odometry[after].seen_from(self._odometry[after - 1])
         return self._odometry[after - 1] @ Pose(share * step.x, share * step.y, share * step.theta)
 
+    def turn_rate_at(self, stamp: float) -> float:
+        after = bisect.bisect_left(self._stamps, stamp)
+        if after in (0, len(self._stamps)):
+            return self.velocity.angular
+        step = self._odometry[after].seen_from(self._odometry[after - 1])
+        return step.theta / (self._stamps[after] - self._stamps[after - 1])
+
     def fix(self, stamp: float, pose: Pose) -> None:
         """Take it that the robot was at this pose at that recent moment."""
         self._map_from_odometry = pose @ self.odometry_at(stamp).inverse()
