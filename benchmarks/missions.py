@@ -31,7 +31,7 @@ CASES = [
     "forage",
     "forage" + BASELINE,
     *(
-        f"forage --world {field} --seeds 1000-1004{search}"
+        f"forage --world {field} --seeds 1000-1003{search}"
         for field in OTHER_FIELDS
         for search in ("", BASELINE)
     ),
