@@ -1,4 +1,4 @@
-"""The seven missions besides the rescue, each under `saras batch`. It takes half an hour.
+"""The seven missions besides the rescue, each under `saras batch`. It takes up to an hour.
 
 Words on the command line choose the rows whose arguments hold them.
 """

@@ -1,4 +1,4 @@
-"""How often the rescue succeeds, on seeds that it was not tuned on. It takes half an hour.
+"""How often the rescue succeeds, on seeds that it was not tuned on. It takes up to an hour.
 
 Words on the command line choose the rows whose names hold them.
 """
