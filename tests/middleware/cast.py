@@ -15,6 +15,7 @@ from nav_msgs.msg import Odometry
 from rclpy.qos import qos_profile_sensor_data
 
 PATIENCE = 150  # seconds; only a failing test waits so long
+TRANSPORTS = "FASTDDS_BUILTIN_TRANSPORTS"
 
 
 def until(ready, what, seconds=PATIENCE):
@@ -32,7 +33,7 @@ class Command(subprocess.Popen):
             super().__init__(
                 [sys.executable, "-u", "-m", "saras", *map(str, words)],
                 cwd=folder,
-                env=os.environ | variables,
+                env=os.environ | {TRANSPORTS: "DEFAULT"} | variables,
                 stdout=out,
                 stderr=err,
                 start_new_session=True,  # like a terminal of its own, with its own share of CPU
@@ -73,7 +74,7 @@ class Cast:
     def blind(self, robot, *options):
         """Like a real one, on its own computer, it shares no memory with the others."""
         words = "blind", "--robot", robot, "--namespace", "blind0"
-        blind = self.start(*words, *options, FASTDDS_BUILTIN_TRANSPORTS="UDPv4")
+        blind = self.start(*words, *options, **{TRANSPORTS: "UDPv4"})
         return blind.until_it_says("waiting for a Seeker")
 
     def seeker(self, robot, mission="rescue", *options):

@@ -12,7 +12,7 @@ from rclpy.executors import MultiThreadedExecutor
 
 from saras.missions.results import RunSpec
 from saras.missions.runner import Observer, run_mission
-from tests.middleware.cast import Cast
+from tests.middleware.cast import TRANSPORTS, Cast
 
 CLONE_NEWNS, CLONE_NEWNET = 0x20000, 0x40000000
 CONFINE = """
@@ -21,6 +21,10 @@ mount -t tmpfs none /dev/shm
 ip link set lo up multicast on
 ip route add 224.0.0.0/4 dev lo
 """
+
+# A node of this process may outlive its test. Were it on shared memory, collecting it would delete
+# its ports by name, and so those of a later test's commands, which then hear nothing.
+os.environ[TRANSPORTS] = "UDPv4"
 
 
 @pytest.fixture(autouse=True)
@@ -58,6 +62,7 @@ def peer(only_loopback):
     leaving.set()
     spinner.join()
     executor.shutdown(timeout_sec=2)
+    node.destroy_node()
     context.try_shutdown()
 
 
