@@ -72,7 +72,8 @@ class Track:
                 return False
             self.pose, self.covariance = seen, np.eye(3) * math.pi**2
             self.covariance[:used, :used] = noise[:used, :used]
-        self.sighted_at = self.confirmed_at = sighting.stamp
+        self.sighted_at = sighting.stamp
+        self.confirmed_at = max(self.confirmed_at, sighting.stamp)  # a scan may be newer
         self._dissent = None
         return True
 

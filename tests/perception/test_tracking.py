@@ -33,6 +33,13 @@ def test_stale_and_repeated_sightings_are_rejected():
     assert track.sighted_at == 0.0
 
 
+def test_a_late_sighting_leaves_a_newer_scan_standing():
+    track = track_at(Pose(0.5, 0))
+    assert track.confirm(1.0, Pose(0.5, 0))
+    assert track.sight(sighting(0.6, Pose(0.5, 0)), ORIGIN, 1.0)
+    assert (track.sighted_at, track.confirmed_at) == (0.6, 1.0)
+
+
 def test_an_ambiguous_sighting_gives_a_position_and_no_heading():
     fresh = Track()
     assert fresh.sight(sighting(0.0, Pose(2, 0, 1), ambiguous=True), ORIGIN, 0.0)
