@@ -1,10 +1,10 @@
-"""Leaves that wait for the robot's inputs."""
+"""Leaves that wait for the robot's inputs, or check them."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from saras.trees import Action, Input, Status, Uses
+from saras.trees import Action, Condition, Input, Status, Uses
 from saras.units import Seconds
 
 if TYPE_CHECKING:
@@ -43,6 +43,17 @@ class AwaitSensors(Await):
     def missing(self) -> str | None:
         silent = [sensor for sensor in self.health.silent() if self.camera or sensor != "camera"]
         return f"no usable reading from the {' or '.join(silent)}" if silent else None
+
+
+class WheelsRespond(Condition):
+    """Fails once the wheels have been driven for `patience` with no movement in odometry."""
+
+    patience: Input[Seconds] = 6.0
+    health: Uses[Health]
+
+    def check(self) -> bool:
+        cause = f"the wheels were driven for {self.patience:g} s, and odometry shows no movement"
+        return self.health.ignored_for < self.patience or self.deny(cause)
 
 
 class AwaitLink(Await):

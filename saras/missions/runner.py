@@ -87,7 +87,8 @@ def _as_the_trees_tell_it(run: Run) -> Result:
 
 
 def _cut_short(run: Run, reason: str) -> Result:
-    run.stop()  # before anything slow, such as formatting a traceback
+    with suppress(Exception):  # it may be the wheels' own driver that broke the run
+        run.stop()  # before anything slow, such as formatting a traceback
     states = (*run.members[0].tree.states, CRITICAL_FAILURE)
     return Result(run.spec, False, CRITICAL_FAILURE, reason, states, run.now(), 0.0)
 

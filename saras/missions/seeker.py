@@ -30,6 +30,7 @@ HALO = 0.05  # round a Blind bot, in which returns are taken to be its own
 MATE_HALO = 0.08  # round a teammate, whose report is a little old
 TRAIL_STEP = 0.03
 RESTING = 0.002  # metres or radians a second
+FIRM = 0.2  # the share of full speed that any working wheels respond to
 
 
 class Seeker:
@@ -83,8 +84,11 @@ class Seeker:
     @property
     def at_rest(self) -> bool:
         """Whether odometry shows the robot still, and no Blind bot says that it is moving."""
-        still = all(abs(speed) < RESTING for speed in self.localiser.velocity)
-        return still and not any(bot.moving for bot in self.blind.all)
+        return not self._moving and not any(bot.moving for bot in self.blind.all)
+
+    @property
+    def _moving(self) -> bool:
+        return any(abs(speed) >= RESTING for speed in self.localiser.velocity)
 
     def sense(self) -> None:
         for pose in self.team.listen():
@@ -103,6 +107,9 @@ class Seeker:
         low = [Disc(*Pose(x, y).seen_from(here)[:2], radius) for x, y, radius in unscanned]
         command = self._guard.limit(self.wheels.command, odometry, low, self.localiser.velocity)
         self._drivers.base.drive(command)
+        body = self._robot.body
+        effort = abs(command.course) / body.max_speed + abs(command.angular) / body.max_turn_rate
+        self.health.note_wheels(driven=effort >= FIRM, moving=self._moving)
         for number, bot in enumerate(self.blind.all):
             bot.send(() if self.localiser.lost else self.leash.route_of(number))
         for equipment in self.equipment:

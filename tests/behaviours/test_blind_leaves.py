@@ -42,6 +42,11 @@ def test_await_sensors_can_do_without_the_camera(leaf_trial):
     assert leaf_trial("await_sensors", health, camera=False).tick() is SUCCESS
 
 
+@pytest.mark.parametrize(("seconds", "status"), [(5.9, SUCCESS), (6.0, FAILURE)])
+def test_wheels_respond_until_they_have_ignored_commands_for_long(leaf_trial, seconds, status):
+    assert leaf_trial("wheels_respond", mock(Health, ignored_for=seconds)).tick() is status
+
+
 def test_await_link_ends_when_the_bot_is_heard(leaf_trial):
     silent = bot(unheard_for=2.0)
     run = leaf_trial("await_link", BlindBots([bot(), silent]), bot=1)

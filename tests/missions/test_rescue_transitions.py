@@ -15,6 +15,7 @@ SLOW = "running success"
 USUAL = {
     **dict.fromkeys(["go_to", "go_home", "look_around", "follow_tow"], SLOW),
     **dict.fromkeys(["await_sensors", "await_link", "relocalise", "blind_seen"], "success"),
+    "wheels_respond": "success",
     **dict.fromkeys(["blind_found", "pick_view", "pick_frontier", "pick_lost_area"], "success"),
 }
 NOTHING_LEFT = {"pick_view": "failure", "pick_frontier": "failure"}
@@ -198,12 +199,14 @@ def in_state(rescue, state, **options):
 
 
 @pytest.mark.parametrize("state", [*START, TOGETHER, RETRIEVING, ALONE])
-def test_a_dead_sensor_is_critical_in_every_state(rescue, state):
+@pytest.mark.parametrize("leaf", ["await_sensors", "wheels_respond"])
+def test_a_dead_device_is_critical_in_every_state(rescue, state, leaf):
     run = in_state(rescue, state)
-    run.script("await_sensors", Script("failure", "no lidar"))
+    run.script("await_sensors", "success")
+    run.script(leaf, Script("failure", "it is dead"))
     assert run.run() is Status.FAILURE
     assert run.states[-2:] == [state, CRITICAL]
-    run.assert_outcome(CRITICAL, "no lidar")
+    run.assert_outcome(CRITICAL, "it is dead")
 
 
 def test_being_lost_for_too_long_is_critical(rescue):

@@ -2,12 +2,13 @@ format: 1
 description: Searching an unknown place, and coming back from it.
 subtrees:
   be_ready:
-    description: Hold until the sensors work and the robot knows where it is, or end the mission.
+    description: Hold while a sensor is silent or the robot is lost. A lasting fault is critical.
     params: {camera: true}
     tree:
       fallback:
         - reactive_sequence:
             - await_sensors: {camera: $camera, patience: 30 s}
+            - wheels_respond
             - relocalise: {timeout: 15 min}
         - finish: {outcome: critical_failure, success: false}
 
